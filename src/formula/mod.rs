@@ -1,0 +1,30 @@
+//! Typed mathematics: text → tokens → syntax tree → graph of operations → derivatives → machine code.
+//!
+//! The expression crates neither read `2q`, `q²` and `cos q` nor point at the character in error, so the parser is ours.
+
+#[cfg(feature = "web")]
+pub mod compile;
+pub mod derivative;
+pub mod domain;
+pub mod function;
+pub mod graph;
+mod lexer;
+pub mod number;
+pub mod parser;
+pub mod program;
+#[cfg(test)]
+mod tests;
+pub mod tex;
+
+#[derive(Debug, PartialEq)]
+pub struct FormulaError {
+    pub message: String,
+    /// Counted in characters from 0.
+    pub position: usize,
+}
+
+impl FormulaError {
+    pub fn at(position: usize, message: impl Into<String>) -> Self {
+        Self { message: message.into(), position }
+    }
+}

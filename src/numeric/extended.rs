@@ -1,0 +1,98 @@
+//! Numbers of about 32 digits, as the sum of two doubles. They keep the phase of an exact solution
+//! right after millions of periods.
+//!
+//! The double-double crates rely on a fused multiply-add, which WebAssembly lacks; this uses Dekker's splitting.
+
+use std::ops::{Add, Div, Mul, Sub};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Extended {
+    pub high: f64,
+    pub low: f64,
+}
+
+pub const TWO_PI: Extended = Extended { high: std::f64::consts::TAU, low: 2.449_293_598_294_706_4e-16 };
+
+impl From<f64> for Extended {
+    #[inline(always)]
+    fn from(high: f64) -> Self {
+        Self { high, low: 0.0 }
+    }
+}
+
+impl Extended {
+    #[inline(always)]
+    fn sum(a: f64, b: f64) -> Self {
+        let high = a + b;
+        let b_taken = high - a;
+        Self { high, low: (a - (high - b_taken)) + (b - b_taken) }
+    }
+
+    /// `a * b` without rounding.
+    #[inline(always)]
+    pub fn product(a: f64, b: f64) -> Self {
+        let halves = |x: f64| {
+            let scaled = 134_217_729.0 * x;
+            let top = scaled - (scaled - x);
+            (top, x - top)
+        };
+        let ((a_top, a_rest), (b_top, b_rest)) = (halves(a), halves(b));
+        let high = a * b;
+        Self { high, low: ((a_top * b_top - high) + a_top * b_rest + a_rest * b_top) + a_rest * b_rest }
+    }
+
+    pub fn sqrt(self) -> Self {
+        let root = self.high.sqrt();
+        Self::sum(root, (self - Self::product(root, root)).high / (2.0 * root))
+    }
+
+    /// `self * factor + offset`, less the nearest whole number.
+    #[inline(always)]
+    pub fn fraction_of_multiple(self, factor: f64, offset: f64) -> f64 {
+        let product = Self::product(self.high, factor);
+        let whole = nearest_whole(product.high + offset);
+        ((product.high - whole) + offset) + (product.low + self.low * factor)
+    }
+}
+
+/// Rounds a number below 2⁵¹ in two additions; `round` is a library call on many targets.
+#[inline(always)]
+pub fn nearest_whole(x: f64) -> f64 {
+    const SHIFT: f64 = 6_755_399_441_055_744.0;
+    (x + SHIFT) - SHIFT
+}
+
+impl Add for Extended {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        let sum = Self::sum(self.high, other.high);
+        Self::sum(sum.high, sum.low + self.low + other.low)
+    }
+}
+
+impl Sub for Extended {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        self + Self { high: -other.high, low: -other.low }
+    }
+}
+
+impl Mul for Extended {
+    type Output = Self;
+
+    fn mul(self, other: Self) -> Self {
+        let product = Self::product(self.high, other.high);
+        Self::sum(product.high, product.low + (self.high * other.low + self.low * other.high))
+    }
+}
+
+impl Div for Extended {
+    type Output = Self;
+
+    fn div(self, other: Self) -> Self {
+        let first = self.high / other.high;
+        Self::sum(first, (self - other * first.into()).high / other.high)
+    }
+}

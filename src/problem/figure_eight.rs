@@ -1,0 +1,47 @@
+//! Three equal masses that chase each other round a figure eight.
+//! Found by Moore (1993), proved by Chenciner and Montgomery (2000); the start is Simó's.
+
+use super::system::Mechanical;
+use super::{Kind, Scene, gravity};
+use crate::numeric::real::Real;
+use std::rc::Rc;
+
+const MASSES: [f64; 3] = [1.0; 3];
+const PERIOD: f64 = 6.32591398;
+
+#[rustfmt::skip]
+const START: [f64; 12] = [
+    0.97000436, -0.24308753,  -0.97000436, 0.24308753,  0.0, 0.0,
+    0.466203685, 0.43236573,  0.466203685, 0.43236573,  -0.93240737, -0.86473146,
+];
+
+pub const KIND: Kind = Kind {
+    id: "figure-eight",
+    title: "Figure-eight orbit",
+    formula: r"H = \sum_i \frac{|p_i|^2}{2} - \sum_{i<j} \frac{1}{|q_i - q_j|}",
+    pose: Some(|_| (Rc::new(ThreeBodies), START.to_vec())),
+    default_length: ("t", "600"),
+    reference_step: 0.05,
+    period: |problem| (problem.start == START).then_some(PERIOD),
+    observables: &[gravity::angular_momentum_change::<2>(), gravity::momentum_change::<2>()],
+    scene: Scene::ThreeBodies,
+    ..Kind::PLAIN
+};
+
+struct ThreeBodies;
+
+impl Mechanical for ThreeBodies {
+    const DOF: usize = 6;
+
+    fn potential(&self, q: &[f64]) -> f64 {
+        gravity::potential::<2>(1.0, &MASSES, q)
+    }
+
+    fn forces<R: Real>(&self, q: &[R], out: &mut [R]) {
+        gravity::forces::<2, R>(1.0, &MASSES, q, out);
+    }
+
+    fn collides(&self, from: &[f64], to: &[f64]) -> bool {
+        gravity::any_two_collide::<2>(MASSES.len(), from, to)
+    }
+}

@@ -1,0 +1,80 @@
+//! The Fermi–Pasta–Ulam–Tsingou chain: six unit masses between two walls, joined in turn by soft quartic
+//! and stiff linear springs. This form and start are from Hairer, Lubich and Wanner, Geometric Numerical Integration.
+
+use super::system::Mechanical;
+use super::{Kind, Observable, Parameter, Problem, Reading, Scene, relative_change};
+use crate::numeric::real::Real;
+use std::f64::consts::SQRT_2;
+use std::rc::Rc;
+
+pub const MASSES: usize = 6;
+
+pub const KIND: Kind = Kind {
+    id: "fput",
+    title: "FPUT chain",
+    formula: r"\begin{aligned} H = \frac{|p|^2}{2} & + \frac{\omega^2}{4} \textstyle\sum_i (q_{2i} - q_{2i-1})^2 \\ & + \textstyle\sum_i (q_{2i+1} - q_{2i})^4 \end{aligned}",
+    parameters: &[Parameter::positive("omega", "stiff frequency", "50", 5.0, 500.0)],
+    pose: Some(|values| (Rc::new(Chain { omega: values[0] }), start(values[0]))),
+    default_step: "0.01",
+    default_length: ("t", "400"),
+    step_presets: &["0.03", "0.01", "0.005", "0.001"],
+    time_scale: 4.0,
+    reference_step: 0.02,
+    observables: &[Observable {
+        id: "oscillatory-energy",
+        title: "Change in oscillatory energy",
+        reading: Reading::Drift(|problem, y| {
+            let total = |y| [stiff_energies(problem, y).iter().sum()];
+            relative_change(&total(&problem.start), &total(y))
+        }),
+    }],
+    scene: Scene::Chain,
+    ..Kind::PLAIN
+};
+
+/// All the oscillatory energy, 1, is in the first stiff spring.
+fn start(omega: f64) -> Vec<f64> {
+    let mut y = vec![0.0; 2 * MASSES];
+    (y[0], y[1], y[MASSES + 1]) = ((1.0 - 1.0 / omega) / SQRT_2, (1.0 + 1.0 / omega) / SQRT_2, SQRT_2);
+    y
+}
+
+/// The energy in each stiff spring. They trade it slowly, and their sum is nearly conserved.
+pub fn stiff_energies(problem: &Problem, y: &[f64]) -> [f64; 3] {
+    [0, 2, 4].map(|i| {
+        let (stretch, rate) = (problem.parameters[0] * (y[i + 1] - y[i]), y[MASSES + i + 1] - y[MASSES + i]);
+        0.25 * (rate * rate + stretch * stretch)
+    })
+}
+
+struct Chain {
+    omega: f64,
+}
+
+/// Spring `i` lies left of mass `i`. The odd ones are stiff.
+fn stretch<R: Real>(q: &[R], i: usize) -> R {
+    let position = |mass: Option<usize>| mass.and_then(|mass| q.get(mass)).copied().unwrap_or(R::from(0.0));
+    position(Some(i)) - position(i.checked_sub(1))
+}
+
+impl Mechanical for Chain {
+    const DOF: usize = MASSES;
+
+    fn potential(&self, q: &[f64]) -> f64 {
+        let energy = |i| {
+            let squared = stretch(q, i) * stretch(q, i);
+            squared * if i % 2 == 1 { 0.25 * self.omega * self.omega } else { squared }
+        };
+        (0..=MASSES).map(energy).sum()
+    }
+
+    fn forces<R: Real>(&self, q: &[R], out: &mut [R]) {
+        let tensions: [R; MASSES + 1] = std::array::from_fn(|i| {
+            let x = stretch(q, i);
+            if i % 2 == 1 { x * (0.5 * self.omega * self.omega) } else { x * x * x * 4.0 }
+        });
+        for (force, ends) in out.iter_mut().zip(tensions.windows(2)) {
+            *force = ends[1] - ends[0];
+        }
+    }
+}

@@ -1,0 +1,34 @@
+//! A star in a galaxy's potential, after Hénon and Heiles (1964). It is confined while H < 1/6.
+
+use super::system::Mechanical;
+use super::{Kind, Observable, Reading, Scene};
+use crate::numeric::real::Real;
+use std::rc::Rc;
+
+pub const KIND: Kind = Kind {
+    id: "henon-heiles",
+    title: "Hénon–Heiles",
+    formula: r"H = \frac{|p|^2 + |q|^2}{2} + q_1^2 q_2 - \frac{q_2^3}{3}",
+    pose: Some(|_| (Rc::new(HenonHeiles), vec![0.0, 0.1, 0.45, 0.1])),
+    default_step: "0.1",
+    default_length: ("t", "10000"),
+    reference_step: 0.5,
+    observables: &[Observable { id: "section", title: "Poincaré section at q₁ = 0", reading: Reading::Section }],
+    scene: Scene::Well,
+    ..Kind::PLAIN
+};
+
+struct HenonHeiles;
+
+impl Mechanical for HenonHeiles {
+    const DOF: usize = 2;
+
+    fn potential(&self, q: &[f64]) -> f64 {
+        0.5 * (q[0] * q[0] + q[1] * q[1]) + q[0] * q[0] * q[1] - q[1] * q[1] * q[1] / 3.0
+    }
+
+    fn forces<R: Real>(&self, q: &[R], out: &mut [R]) {
+        out[0] = -q[0] - q[0] * q[1] * 2.0;
+        out[1] = -q[1] - q[0] * q[0] + q[1] * q[1];
+    }
+}

@@ -1,0 +1,229 @@
+//! The exact Kepler ellipse through a given state.
+//!
+//! Everything is written in 1 − e, E − sin E and 1 − cos E, which do not cancel near pericentre.
+
+use super::system::Exact;
+use crate::numeric::distance_squared;
+use crate::numeric::extended::{Extended, TWO_PI, nearest_whole};
+use std::f64::consts::{PI, TAU};
+
+/// Kepler's equation is solved in full at this many mean anomalies, and continued from the nearest.
+/// Unlike a start from the previous step, that makes the result a function of the time alone.
+const ANCHORS: usize = 2048;
+
+/// An eccentric anomaly E, as sin E and 1 − cos E.
+#[derive(Clone, Copy)]
+struct Anomaly {
+    sin: f64,
+    versine: f64,
+}
+
+impl Anomaly {
+    fn new(angle: f64) -> Self {
+        let (sin, cos) = libm::sincos(0.5 * angle);
+        Self { sin: 2.0 * sin * cos, versine: 2.0 * sin * sin }
+    }
+}
+
+pub struct Orbit {
+    e: f64,
+    one_minus_e: f64,
+    /// The semi-major axis toward pericentre, and the semi-minor axis a quarter turn ahead.
+    major: [f64; 2],
+    minor: [f64; 2],
+    mean_motion: f64,
+    turns_at_start: f64,
+    turns_per_tick: Extended,
+    anchors: Vec<Option<Anomaly>>,
+}
+
+impl Orbit {
+    /// `None` unless the orbit is an ellipse. The elements are those of `y` as rounded, which is what the methods solve.
+    pub fn through(y: &[f64], h: f64) -> Option<Self> {
+        let product = Extended::product;
+        let radius = (product(y[0], y[0]) + product(y[1], y[1])).sqrt();
+        let inverse_axis = Extended::from(2.0) / radius - product(y[2], y[2]) - product(y[3], y[3]);
+        let momentum = product(y[0], y[3]) - product(y[1], y[2]);
+        if !(inverse_axis.high > 0.0 && momentum.high != 0.0) {
+            return None;
+        }
+        let runge_lenz = [
+            (momentum * y[3].into() - Extended::from(y[0]) / radius).high,
+            (momentum * (-y[2]).into() - Extended::from(y[1]) / radius).high,
+        ];
+        let e = libm::hypot(runge_lenz[0], runge_lenz[1]);
+        let toward = if e > 0.0 { runge_lenz.map(|x| x / e) } else { [y[0] / radius.high, y[1] / radius.high] };
+        let (a, b) = (1.0 / inverse_axis.high, (momentum / inverse_axis.sqrt()).high);
+        let one_minus_e = (momentum * momentum * inverse_axis).high / (1.0 + e);
+        let along = y[0] * toward[0] + y[1] * toward[1];
+        let across = y[1] * toward[0] - y[0] * toward[1];
+        let anomaly = libm::atan2(across / b, along / a + e);
+        let mean_motion = inverse_axis * inverse_axis.sqrt();
+        Some(Self {
+            e,
+            one_minus_e,
+            major: [a * toward[0], a * toward[1]],
+            minor: [-b * toward[1], b * toward[0]],
+            mean_motion: mean_motion.high,
+            turns_at_start: mean_anomaly(anomaly, e, one_minus_e) / TAU,
+            turns_per_tick: mean_motion * h.into() / TWO_PI,
+            anchors: Vec::new(),
+        })
+    }
+
+    pub fn period(&self) -> f64 {
+        TAU / self.mean_motion
+    }
+
+    #[inline(never)]
+    fn solved(&self, turns: f64) -> Anomaly {
+        Anomaly::new(eccentric_anomaly(TAU * turns, self.e, self.one_minus_e))
+    }
+
+    #[inline(always)]
+    fn anomaly(&mut self, tick: f64) -> Anomaly {
+        let turns = self.turns_per_tick.fraction_of_multiple(tick, self.turns_at_start);
+        let nearest = nearest_whole(turns * ANCHORS as f64);
+        let (index, anchor_turns) = (nearest as i32 as usize % ANCHORS, nearest / ANCHORS as f64);
+        let anchor = match self.anchors[index] {
+            Some(anchor) => anchor,
+            // Half a turn is reached from either side; both must fill the slot with the same bits.
+            None => {
+                let anchor = self.solved(if anchor_turns == -0.5 { 0.5 } else { anchor_turns });
+                *self.anchors[index].insert(anchor)
+            }
+        };
+        self.continued(anchor, TAU * (turns - anchor_turns)).unwrap_or_else(|| self.solved(turns))
+    }
+
+    /// Moves E by the δ that adds `advance` to the mean anomaly: a series for δ, then one Newton step.
+    /// `None` if that falls short of round-off, as it does near the pericentre of a thin ellipse.
+    #[inline(always)]
+    fn continued(&self, from: Anomaly, advance: f64) -> Option<Anomaly> {
+        let cos = 1.0 - from.versine;
+        let (e_sin, e_cos, radius) = (self.e * from.sin, self.e * cos, self.one_minus_e + self.e * from.versine);
+        let inverse = 1.0 / radius;
+        let (linear, second, third) = (advance * inverse, 0.5 * e_sin * inverse, e_cos * inverse * (1.0 / 6.0));
+        let delta = linear + linear * linear * ((2.0 * second * second - third) * linear - second);
+        let square = delta * delta;
+        let excess = delta * square * (1.0 / 6.0 - square * (1.0 / 120.0 - square * (1.0 / 5040.0)));
+        let versine = square * (0.5 - square * (1.0 / 24.0 - square * (1.0 / 720.0)));
+        let sin = delta - excess;
+        let residual = advance - (radius * delta + e_cos * excess + e_sin * versine);
+        let correction = residual / (radius + e_cos * versine + e_sin * sin);
+        let (sin, versine) = (sin + correction * (1.0 - versine), versine + correction * sin);
+        (square < 4e-4 && correction.abs() < 1e-9).then_some(Anomaly {
+            sin: from.sin + (cos * sin - from.sin * versine),
+            versine: from.versine + (cos * versine + from.sin * sin),
+        })
+    }
+
+    #[inline(always)]
+    fn at(&mut self, tick: f64) -> [f64; 4] {
+        let Anomaly { sin, versine } = self.anomaly(tick);
+        let rate = self.mean_motion / (self.one_minus_e + self.e * versine);
+        let in_plane = |along: f64, across: f64| [0, 1].map(|i| along * self.major[i] + across * self.minor[i]);
+        let (q, p) = (in_plane(self.one_minus_e - versine, sin), in_plane(-sin * rate, (1.0 - versine) * rate));
+        [q[0], q[1], p[0], p[1]]
+    }
+}
+
+impl Exact for Orbit {
+    fn state(&mut self, tick: f64, out: &mut [f64]) {
+        self.anchors.resize(ANCHORS, None);
+        out.copy_from_slice(&self.at(tick));
+    }
+
+    fn squared_errors(&mut self, ticks: &[f64], states: &[f64], out: &mut [f64]) {
+        self.anchors.resize(ANCHORS, None);
+        for ((&tick, y), error) in ticks.iter().zip(states.as_chunks::<4>().0).zip(out) {
+            *error = distance_squared(&self.at(tick), y);
+        }
+    }
+}
+
+/// M = E − e sin E.
+fn mean_anomaly(anomaly: f64, e: f64, one_minus_e: f64) -> f64 {
+    let square = anomaly * anomaly;
+    let excess = if square < 1.0 {
+        let series = (2..=9).rev().fold(1.0, |tail, k| 1.0 - tail * square / f64::from(2 * k * (2 * k + 1)));
+        anomaly * square / 6.0 * series
+    } else {
+        anomaly - libm::sin(anomaly)
+    };
+    one_minus_e * anomaly + e * excess
+}
+
+/// Solves Kepler's equation for |M| ≤ π. M(E) is convex on [0, π], so Newton's method from an upper bound
+/// falls straight to the root, and stops when it falls no further.
+fn eccentric_anomaly(mean: f64, e: f64, one_minus_e: f64) -> f64 {
+    let target = mean.abs().min(PI);
+    let mut anomaly = PI.min(target + e).min(target / one_minus_e).min(libm::cbrt(10.0 * target / e));
+    for _ in 0..100 {
+        let slope = one_minus_e + e * Anomaly::new(anomaly).versine;
+        let next = anomaly - (mean_anomaly(anomaly, e, one_minus_e) - target) / slope;
+        if next >= anomaly || next.is_nan() {
+            break;
+        }
+        anomaly = next;
+    }
+    anomaly.copysign(mean)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::problem::kepler::pericentre;
+    use crate::testing::seeded;
+    use proptest::prelude::*;
+
+    fn eccentricities() -> impl Strategy<Value = f64> {
+        prop_oneof![Just(0.0), 0.0..1.0, (1.0..15.0).prop_map(|digits: f64| 1.0 - 10f64.powf(-digits))]
+    }
+
+    proptest! {
+        #![proptest_config(seeded(4000))]
+
+        #[test]
+        fn keplers_equation_is_solved_for_any_e_and_m(e in eccentricities(), share in -1.0..1.0, digits in 0..20) {
+            let mean = PI * share / 10f64.powi(digits);
+            let anomaly = eccentric_anomaly(mean, e, 1.0 - e);
+            prop_assert!((anomaly - e * anomaly.sin() - mean).abs() <= 1e-15 * anomaly.abs());
+            prop_assert!((mean_anomaly(anomaly, e, 1.0 - e) - mean).abs() <= 2e-15 * mean.abs());
+        }
+
+        #[test]
+        fn continuing_from_an_anchor_equals_a_full_solve(e in eccentricities(), tick in 0.0..1e11) {
+            let Some(mut orbit) = Orbit::through(&pericentre(e), 0.01) else { return Ok(()) };
+            orbit.anchors.resize(ANCHORS, None);
+            let quick = orbit.anomaly(tick);
+            let full = orbit.solved(orbit.turns_per_tick.fraction_of_multiple(tick, 0.0));
+            prop_assert!((quick.sin - full.sin).abs() < 2e-15 && (quick.versine - full.versine).abs() < 2e-15);
+        }
+
+        #[test]
+        fn any_bound_start_lies_on_its_orbit(y in [0.2..1.0, -1.0..1.0, -0.7..0.7, -0.7..0.7]) {
+            let mut at_start = [0.0; 4];
+            Orbit::through(&y, 0.1).unwrap().state(0.0, &mut at_start);
+            prop_assert!(distance_squared(&at_start, &y).sqrt() < 1e-13);
+        }
+    }
+
+    /// The expected states come from mpmath at 60 digits, for the same rounded start and step.
+    #[test]
+    fn is_at_round_off_after_a_million_periods() {
+        #[rustfmt::skip]
+        let cases = [
+            (0.5, 400000123.0, [-1.1690288547395002, 0.6436616297748871, -0.5569339792751468, -0.43416239808749946]),
+            (0.999, 400000000.0, [0.0009999727308540782, 1.0441362167452643e-05, -0.23352798498705057, 44.708958637065926]),
+            (0.999, 400000001.0, [-0.09958400511542052, 0.01954253528648262, -4.3070449914699935, 0.3962523988497809]),
+            (0.999, 400000200.0, [-1.9989999999999437, -5.223342820006002e-09, 5.844257452804396e-08, -0.02236627204212971]),
+        ];
+        for (e, tick, expected) in cases {
+            let mut state = [0.0; 4];
+            Orbit::through(&pericentre(e), TAU / 400.0).unwrap().state(tick, &mut state);
+            let error = distance_squared(&state, &expected).sqrt() / crate::numeric::norm(&expected);
+            assert!(error < 1e-15, "e = {e}, tick {tick}: {error:e}");
+        }
+    }
+}

@@ -1,0 +1,218 @@
+//! The Hamiltonian systems, one file each.
+
+pub mod argon;
+pub mod custom;
+mod double_pendulum;
+mod figure_eight;
+pub mod fput;
+mod gravity;
+mod henon_heiles;
+pub mod kepler;
+mod kepler_orbit;
+mod oscillator;
+mod pendulum;
+pub mod solar_system;
+pub mod system;
+#[cfg(test)]
+mod tests;
+
+use crate::numeric::{EPSILON, largest_magnitude};
+use serde::Serialize;
+use std::f64::consts::TAU;
+use std::rc::Rc;
+use system::{Exact, Structure, System};
+
+pub const CATALOGUE: [&Kind; 10] = [
+    &oscillator::KIND,
+    &kepler::KIND,
+    &argon::KIND,
+    &pendulum::KIND,
+    &henon_heiles::KIND,
+    &double_pendulum::KIND,
+    &figure_eight::KIND,
+    &solar_system::KIND,
+    &fput::KIND,
+    &custom::KIND,
+];
+
+/// A system with its standard initial state.
+pub type Posed = (Rc<dyn System>, Vec<f64>);
+
+/// A catalogue entry. The defaults here are part of the link format and never change.
+pub struct Kind {
+    pub id: &'static str,
+    pub title: &'static str,
+    /// H in TeX.
+    pub formula: &'static str,
+    pub parameters: &'static [Parameter],
+    /// Builds the system from its parameters. `None` for the typed Hamiltonian, which needs its formula.
+    pub pose: Option<fn(&[f64]) -> Posed>,
+    pub default_step: &'static str,
+    /// A key, `t` or `periods`, and its value.
+    pub default_length: (&'static str, &'static str),
+    pub step_presets: &'static [&'static str],
+    pub time_unit: &'static str,
+    /// About how long the main motion takes to come round, for a start that has no period.
+    pub time_scale: f64,
+    /// A step with which 8-stage Gauss is at round-off.
+    pub reference_step: f64,
+    pub period: fn(&Problem) -> Option<f64>,
+    /// The closed form for a step h, if there is one.
+    pub exact: fn(&Problem, f64) -> Option<Box<dyn Exact>>,
+    /// What the upper chart can show besides the global error.
+    pub observables: &'static [Observable],
+    pub scene: Scene,
+}
+
+impl Kind {
+    /// What most entries share.
+    const PLAIN: Self = Self {
+        id: "",
+        title: "",
+        formula: "",
+        parameters: &[],
+        pose: None,
+        default_step: "0.05",
+        default_length: ("t", "1000"),
+        step_presets: &["0.2", "0.1", "0.05", "0.01"],
+        time_unit: "",
+        time_scale: TAU,
+        reference_step: 0.1,
+        period: |_| None,
+        exact: |_, _| None,
+        observables: &[],
+        scene: Scene::Portrait,
+    };
+}
+
+pub struct Parameter {
+    pub key: &'static str,
+    pub meaning: &'static str,
+    pub default: &'static str,
+    pub allowed: &'static str,
+    pub accepts: fn(f64) -> bool,
+    pub slider: Slider,
+}
+
+impl Parameter {
+    const fn positive(key: &'static str, meaning: &'static str, default: &'static str, low: f64, high: f64) -> Self {
+        let slider = Slider { low, high, logarithmic: true };
+        Self {
+            key,
+            meaning,
+            default,
+            allowed: "a number from 1e-100 to 1e100",
+            accepts: |x| (1e-100..=1e100).contains(&x),
+            slider,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Serialize)]
+pub struct Slider {
+    pub low: f64,
+    pub high: f64,
+    pub logarithmic: bool,
+}
+
+pub struct Observable {
+    pub id: &'static str,
+    pub title: &'static str,
+    pub reading: Reading,
+}
+
+#[derive(Clone, Copy)]
+pub enum Reading {
+    /// How far a conserved quantity has moved from its value at the start.
+    Drift(fn(&Problem, &[f64]) -> f64),
+    /// A quantity that is meant to vary.
+    Level(fn(&Problem, &[f64]) -> f64),
+    /// The points (q₂, p₂) where q₁ passes upward through 0.
+    Section,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Scene {
+    Spring,
+    Orbit,
+    Atoms,
+    Pendulum,
+    DoublePendulum,
+    /// A particle over the level curves of its potential.
+    Well,
+    ThreeBodies,
+    Planets,
+    Chain,
+    Portrait,
+}
+
+/// A system, a start and what follows from them.
+#[derive(Clone)]
+pub struct Problem {
+    pub kind: &'static Kind,
+    pub parameters: Vec<f64>,
+    pub system: Rc<dyn System>,
+    pub start: Vec<f64>,
+}
+
+impl Problem {
+    pub fn dof(&self) -> usize {
+        self.system.dof()
+    }
+
+    pub fn period(&self) -> Option<f64> {
+        (self.kind.period)(self).filter(|period| period.is_normal())
+    }
+
+    pub fn time_scale(&self) -> f64 {
+        self.period().unwrap_or(self.kind.time_scale)
+    }
+
+    pub fn exact(&self, h: f64) -> Option<Box<dyn Exact>> {
+        (self.kind.exact)(self, h)
+    }
+
+    pub fn has_closed_form(&self) -> bool {
+        self.exact(1.0).is_some()
+    }
+
+    pub fn field(&self, y: &[f64]) -> Vec<f64> {
+        let mut field = vec![0.0; y.len()];
+        self.system.field(y, &mut field);
+        field
+    }
+
+    /// Σ|yᵢ ∂H/∂yᵢ| at the start: rounding the state moves H by about ε times this.
+    pub fn energy_sensitivity(&self) -> f64 {
+        let (field, dof) = (self.field(&self.start), self.dof());
+        (0..dof).map(|i| (self.start[i] * field[dof + i]).abs() + (self.start[dof + i] * field[i]).abs()).sum()
+    }
+
+    /// |H₀|, or `None` where it is zero to rounding and the energy error has to be absolute.
+    pub fn energy_unit(&self) -> Option<f64> {
+        Some(self.system.energy(&self.start).abs()).filter(|&size| size > 4.0 * EPSILON * self.energy_sensitivity())
+    }
+
+    /// A typical size for each entry of the state, never zero, to scale finite differences.
+    pub fn state_scales(&self) -> Vec<f64> {
+        let (dof, field, time) = (self.dof(), self.field(&self.start), self.time_scale() / TAU);
+        let size = |half: std::ops::Range<usize>| {
+            let sizes = [largest_magnitude(&self.start[half.clone()]), time * largest_magnitude(&field[half])];
+            sizes.into_iter().find(|&size| size > 0.0).unwrap_or(1.0)
+        };
+        let mut scales = [vec![size(0..dof); dof], vec![size(dof..2 * dof); dof]].concat();
+        if let Structure::Mechanical { inverse_masses } = self.system.structure() {
+            let speed = largest_magnitude(&field[..dof]);
+            if speed > 0.0 {
+                (0..dof).for_each(|i| scales[dof + i] = speed / inverse_masses[i].abs());
+            }
+        }
+        scales
+    }
+}
+
+/// |now − start|, relative to the start unless that is zero.
+fn relative_change(start: &[f64], now: &[f64]) -> f64 {
+    let (change, size) = (crate::numeric::distance_squared(start, now).sqrt(), crate::numeric::norm(start));
+    if size > 0.0 { change / size } else { change }
+}

@@ -1,0 +1,164 @@
+//! What a stepper needs to know about a Hamiltonian system. A state `y` is all q, then all p.
+
+use crate::numeric::real::{Pair, Real};
+use std::any::Any;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Structure {
+    /// H = Σ pᵢ²/2mᵢ + V(q), so stage equations can be solved for the positions alone.
+    Mechanical {
+        inverse_masses: Vec<f64>,
+    },
+    /// H = T(p) + V(q).
+    Separable,
+    General,
+}
+
+pub trait System: Any {
+    /// Degrees of freedom.
+    fn dof(&self) -> usize;
+    fn structure(&self) -> Structure;
+    fn energy(&self, y: &[f64]) -> f64;
+    /// q′ = ∂H/∂p.
+    fn velocity(&self, y: &[f64], out: &mut [f64]);
+    /// p′ = −∂H/∂q.
+    fn force(&self, y: &[f64], out: &mut [f64]);
+    /// At two points at once: q ↦ q″ for a mechanical system, y ↦ y′ for any other.
+    fn paired(&self, x: &[Pair], out: &mut [Pair]);
+
+    /// y′ = J⁻¹∇H.
+    fn field(&self, y: &[f64], out: &mut [f64]) {
+        let (velocity, force) = out.split_at_mut(self.dof());
+        self.velocity(y, velocity);
+        self.force(y, force);
+    }
+
+    /// H at each of a block of states.
+    fn energies(&self, states: &[f64], out: &mut [f64]) {
+        for (y, energy) in states.chunks_exact(2 * self.dof()).zip(out) {
+            *energy = self.energy(y);
+        }
+    }
+
+    /// What H cannot pass on the straight path between two states, if anything.
+    fn obstacle(&self, _from: &[f64], _to: &[f64]) -> Option<String> {
+        None
+    }
+}
+
+/// The short way to define a [`System`] of point masses in a potential.
+pub trait Mechanical: 'static {
+    const DOF: usize;
+
+    fn potential(&self, q: &[f64]) -> f64;
+    /// −∇V.
+    fn forces<R: Real>(&self, q: &[R], out: &mut [R]);
+
+    #[inline(always)]
+    fn inverse_mass(&self, _coordinate: usize) -> f64 {
+        1.0
+    }
+
+    fn collides(&self, _from: &[f64], _to: &[f64]) -> bool {
+        false
+    }
+}
+
+impl<M: Mechanical> System for M {
+    #[inline(always)]
+    fn dof(&self) -> usize {
+        M::DOF
+    }
+
+    fn structure(&self) -> Structure {
+        Structure::Mechanical { inverse_masses: (0..M::DOF).map(|i| self.inverse_mass(i)).collect() }
+    }
+
+    #[inline(always)]
+    fn energy(&self, y: &[f64]) -> f64 {
+        let (q, p) = y[..2 * M::DOF].split_at(M::DOF);
+        0.5 * (0..M::DOF).map(|i| p[i] * p[i] * self.inverse_mass(i)).sum::<f64>() + self.potential(q)
+    }
+
+    fn velocity(&self, y: &[f64], out: &mut [f64]) {
+        for (i, (velocity, p)) in out.iter_mut().zip(&y[M::DOF..2 * M::DOF]).enumerate() {
+            *velocity = p * self.inverse_mass(i);
+        }
+    }
+
+    fn force(&self, y: &[f64], out: &mut [f64]) {
+        self.forces(&y[..M::DOF], &mut out[..M::DOF]);
+    }
+
+    #[inline(always)]
+    fn paired(&self, q: &[Pair], out: &mut [Pair]) {
+        self.forces(&q[..M::DOF], &mut out[..M::DOF]);
+        for (i, force) in out[..M::DOF].iter_mut().enumerate() {
+            *force = *force * self.inverse_mass(i);
+        }
+    }
+
+    fn obstacle(&self, from: &[f64], to: &[f64]) -> Option<String> {
+        self.collides(from, to).then(|| "a collision".into())
+    }
+}
+
+/// A solution in closed form, sampled at the times tick · h.
+/// The product is never rounded: at t = 10⁷ that alone would cost nine digits.
+pub trait Exact {
+    fn state(&mut self, tick: f64, out: &mut [f64]);
+
+    /// The squared distance of each of a block of states from the solution.
+    fn squared_errors(&mut self, ticks: &[f64], states: &[f64], out: &mut [f64]);
+}
+
+/// ∂f/∂y by central differences, by rows. `steps[j]` is the difference in yⱼ.
+pub fn jacobian(f: &mut dyn FnMut(&[f64], &mut [f64]), y: &[f64], steps: &[f64]) -> Vec<Vec<f64>> {
+    let n = y.len();
+    let mut rows = vec![vec![0.0; n]; n];
+    let (mut moved, mut ahead, mut behind) = (y.to_vec(), vec![0.0; n], vec![0.0; n]);
+    for j in 0..n {
+        let (high, low) = (y[j] + steps[j], y[j] - steps[j]);
+        moved[j] = high;
+        f(&moved, &mut ahead);
+        moved[j] = low;
+        f(&moved, &mut behind);
+        moved[j] = y[j];
+        (0..n).for_each(|i| rows[i][j] = (ahead[i] - behind[i]) / (high - low));
+    }
+    rows
+}
+
+/// A system with its structure hidden.
+pub struct FirstOrder(pub std::rc::Rc<dyn System>);
+
+impl System for FirstOrder {
+    fn dof(&self) -> usize {
+        self.0.dof()
+    }
+
+    fn structure(&self) -> Structure {
+        Structure::General
+    }
+
+    fn energy(&self, y: &[f64]) -> f64 {
+        self.0.energy(y)
+    }
+
+    fn velocity(&self, y: &[f64], out: &mut [f64]) {
+        self.0.velocity(y, out);
+    }
+
+    fn force(&self, y: &[f64], out: &mut [f64]) {
+        self.0.force(y, out);
+    }
+
+    fn paired(&self, y: &[Pair], out: &mut [Pair]) {
+        let [first, second] = [0, 1].map(|lane| {
+            let mut field = vec![0.0; y.len()];
+            self.0.field(&y.iter().map(|pair| pair.to_array()[lane]).collect::<Vec<_>>(), &mut field);
+            field
+        });
+        out.iter_mut().zip(first.into_iter().zip(second)).for_each(|(out, (a, b))| *out = Pair::from_array([a, b]));
+    }
+}

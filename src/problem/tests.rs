@@ -1,0 +1,75 @@
+use super::argon::{KELVIN, temperature};
+use super::system::Structure;
+use super::{CATALOGUE, Reading};
+use crate::numeric::real::Pair;
+use crate::numeric::{distance_squared, largest_magnitude, seeded_uniform};
+use crate::testing::{first_run, problem};
+
+#[test]
+fn every_field_is_the_symplectic_gradient_of_its_energy() {
+    for kind in CATALOGUE {
+        let problem = problem(kind.id);
+        let (dof, scales) = (problem.dof(), problem.state_scales());
+        let y: Vec<f64> =
+            (0..2 * dof).map(|i| problem.start[i] + 0.03 * scales[i] * seeded_uniform(7, i as u64)).collect();
+        let field = problem.field(&y);
+        // ∂H/∂yᵢ times the scale of yᵢ, so that all entries are energies.
+        let expected: Vec<f64> =
+            (0..2 * dof).map(|i| scales[i] * if i < dof { -field[dof + i] } else { field[i - dof] }).collect();
+        for i in 0..2 * dof {
+            let at = |share: f64| problem.system.energy(&[&y[..i], &[y[i] + share * scales[i]], &y[i + 1..]].concat());
+            let difference = (at(1e-6) - at(-1e-6)) / 2e-6;
+            assert!((difference - expected[i]).abs() < 1e-8 * largest_magnitude(&expected), "{} entry {i}", kind.id);
+        }
+
+        let expected = match problem.system.structure() {
+            Structure::Mechanical { inverse_masses } => (0..dof).map(|i| field[dof + i] * inverse_masses[i]).collect(),
+            _ => field,
+        };
+        let mut paired = vec![Pair::ZERO; expected.len()];
+        problem.system.paired(&y[..expected.len()].iter().map(|&x| Pair::splat(x)).collect::<Vec<_>>(), &mut paired);
+        assert!(paired.iter().zip(&expected).all(|(pair, &value)| pair.to_array() == [value; 2]), "{}", kind.id);
+    }
+}
+
+#[test]
+fn the_published_check_values_hold() {
+    let (argon, planets) = (problem("argon"), problem("solar-system"));
+    assert!((argon.system.energy(&argon.start) / KELVIN + 1260.2066).abs() < 1e-4);
+    assert!((temperature(&argon.start) - 22.7206).abs() < 1e-4);
+    assert!((planets.system.energy(&planets.start) + 3.215453183208e-8).abs() < 1e-20);
+}
+
+#[test]
+fn a_period_brings_the_motion_back() {
+    for (id, tolerance) in [
+        ("oscillator&m=2&k=5", 1e-13),
+        ("kepler&q0=1,0.2&p0=0.1,0.8", 1e-12),
+        ("pendulum", 1e-13),
+        ("figure-eight", 2e-7),
+    ] {
+        let problem = problem(id);
+        let run = first_run(&format!("problem={id}&methods=irk16&periods=1&h={}", problem.period().unwrap() / 200.0));
+        assert!(distance_squared(&run.final_state, &problem.start).sqrt() < tolerance, "{id}");
+    }
+}
+
+#[test]
+fn an_accurate_run_keeps_every_invariant() {
+    for kind in CATALOGUE {
+        let problem = problem(kind.id);
+        let end = first_run(&format!(
+            "problem={}&methods=irk16&h={}&t={}",
+            kind.id,
+            kind.reference_step,
+            300.0 * kind.reference_step
+        ));
+        assert!(end.max_energy_error < 1e-12, "{}: {:e}", kind.id, end.max_energy_error);
+        for observable in kind.observables {
+            if let Reading::Drift(read) = observable.reading {
+                let tolerance = if observable.id == "oscillatory-energy" { 0.1 } else { 1e-12 };
+                assert!(read(&problem, &end.final_state) < tolerance, "{} {}", kind.id, observable.id);
+            }
+        }
+    }
+}

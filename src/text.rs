@@ -1,0 +1,69 @@
+//! Numbers as people read them.
+
+pub fn superscript(exponent: i32) -> String {
+    let raise = |c: char| c.to_digit(10).and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize)).unwrap_or('⁻');
+    exponent.to_string().chars().map(raise).collect()
+}
+
+pub fn subscript(index: usize) -> String {
+    let lower = |c: char| c.to_digit(10).and_then(|digit| "₀₁₂₃₄₅₆₇₈₉".chars().nth(digit as usize));
+    index.to_string().chars().filter_map(lower).collect()
+}
+
+pub fn power_of_ten(exponent: i32) -> String {
+    match exponent {
+        0 => "1".into(),
+        1 => "10".into(),
+        _ => format!("10{}", superscript(exponent)),
+    }
+}
+
+/// The digits and decimal exponent of `value`, rounded to `digits` significant figures.
+pub fn mantissa_and_exponent(value: f64, digits: usize) -> (String, i32) {
+    let text = format!("{value:.*e}", digits - 1);
+    let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));
+    (mantissa.to_string(), exponent.parse().unwrap_or(0))
+}
+
+/// `digits` significant figures, in a spelling that the number parser reads back.
+pub fn typed(value: f64, digits: usize) -> String {
+    let (mantissa, exponent) = mantissa_and_exponent(value, digits);
+    let rounded: f64 = format!("{mantissa}e{exponent}").parse().unwrap_or(value);
+    if (-4..7).contains(&exponent) { format!("{}", rounded + 0.0) } else { format!("{rounded:e}") }
+}
+
+/// Four figures at most: 0.01571, 628.3, 2×10⁷.
+pub fn readable(value: f64) -> String {
+    let text = typed(value, 4);
+    let text = match text.split_once('e') {
+        Some((mantissa, exponent)) => format!("{mantissa}×10{}", superscript(exponent.parse().unwrap_or(0))),
+        None => text,
+    };
+    text.replace('-', "−")
+}
+
+/// Always three figures, for columns of errors: 1.06×10⁻⁴.
+pub fn scientific(value: f64) -> String {
+    let text = match mantissa_and_exponent(value, 3) {
+        _ if value == 0.0 => "0".into(),
+        (mantissa, 0) => mantissa,
+        (mantissa, exponent) => format!("{mantissa}×10{}", superscript(exponent)),
+    };
+    text.replace('-', "−")
+}
+
+pub fn duration(seconds: f64) -> String {
+    match seconds {
+        ..1e-3 => format!("{:.2} ms", seconds * 1e3),
+        ..1.0 => format!("{} ms", typed(seconds * 1e3, 3)),
+        ..7200.0 => format!("{} s", typed(seconds, 3)),
+        ..172_800.0 => format!("{:.1} hours", seconds / 3600.0),
+        _ => format!("{:.1} days", seconds / 86400.0),
+    }
+}
+
+/// The user's text inside a message, cut short if it is long.
+pub fn quoted(text: &str) -> String {
+    let shown: String = text.chars().take(60).collect();
+    format!("“{shown}{}”", if shown.len() < text.len() { "…" } else { "" })
+}
