@@ -1,0 +1,76 @@
+//! What the page says about a method. The tests measure every property that a card claims or denies.
+
+use super::tableau::Matrix;
+use super::{Method, Rule};
+use crate::text::typed;
+
+#[derive(Clone, Default)]
+pub struct Card {
+    pub order: usize,
+    pub cost: String,
+    pub symplectic: bool,
+    pub g_symplectic: bool,
+    pub symmetric: bool,
+    pub energy_preserving: bool,
+    /// `None` where it is not worked out.
+    pub a_stable: Option<bool>,
+    /// TeX to show in place of the coefficients.
+    pub formula: Option<&'static str>,
+    pub expect: &'static str,
+    pub source: &'static str,
+}
+
+impl Method {
+    /// The method's formula or tableau in TeX.
+    pub fn tex(&self) -> String {
+        if let Some(formula) = self.card.formula {
+            return formula.into();
+        }
+        match &self.rule {
+            Rule::RungeKutta(tableau) | Rule::Adaptive { tableau, .. } => {
+                let nodes: Matrix = tableau.nodes().into_iter().map(|c| vec![c]).collect();
+                partitioned([&nodes, &tableau.a], [&vec![vec![f64::NAN]], &vec![tableau.b.clone()]])
+            }
+            Rule::GeneralLinear(method) => partitioned([&method.a, &method.u], [&method.b, &method.v]),
+            Rule::Splitting(splitting) => format!(
+                r"\begin{{array}}{{l|{}}} p \mathrel{{-}}= b_i h \nabla V & {} \\ q \mathrel{{+}}= a_i h \nabla T & {} \end{{array}}",
+                "c".repeat(splitting.kicks.len()),
+                cells(&splitting.kicks),
+                cells(&splitting.drifts)
+            ),
+        }
+    }
+}
+
+fn partitioned(top: [&Matrix; 2], bottom: [&Matrix; 2]) -> String {
+    let rows = |[left, right]: [&Matrix; 2]| {
+        left.iter()
+            .zip(right)
+            .map(|(left, right)| format!(r"{} & {} \\", cells(left), cells(right)))
+            .collect::<String>()
+    };
+    let [left, right] = top.map(|block| "c".repeat(block[0].len()));
+    format!(
+        r"\begin{{array}}{{{left}|{right}}} {} \hline {} \end{{array}}",
+        rows(top),
+        rows(bottom).trim_end_matches('\\')
+    )
+}
+
+fn cells(values: &[f64]) -> String {
+    values.iter().map(|&value| entry(value)).collect::<Vec<_>>().join(" & ")
+}
+
+/// A simple fraction where the number is one, else four figures. NaN leaves the cell empty.
+fn entry(value: f64) -> String {
+    let is_whole = |x: f64| (x - x.round()).abs() < 1e-11;
+    match (1..=400).map(f64::from).find(|&denominator| is_whole(value * denominator)) {
+        _ if value.is_nan() => String::new(),
+        Some(1.0) => typed(value.round(), 15),
+        Some(denominator) => {
+            let sign = if value < 0.0 { "-" } else { "" };
+            format!(r"{sign}\tfrac{{{}}}{{{denominator}}}", (value * denominator).round().abs())
+        }
+        None => typed(value, 4),
+    }
+}

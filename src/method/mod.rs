@@ -1,0 +1,129 @@
+//! The methods: their coefficients and their cards, one file a family. The code that takes steps is in `step`.
+
+pub mod card;
+mod classical;
+pub mod galerkin;
+pub mod general_linear;
+pub mod pasted;
+pub mod splitting;
+pub mod tableau;
+#[cfg(test)]
+mod tests;
+
+pub use card::Card;
+use general_linear::GeneralLinear;
+use splitting::Splitting;
+use tableau::Tableau;
+
+pub struct Entry {
+    pub id: String,
+    pub family: &'static str,
+    pub build: Box<dyn Fn() -> Method>,
+}
+
+/// Every method but the pasted one, in the picker's order. Coefficients are worked out only on demand.
+pub fn catalogue() -> Vec<Entry> {
+    let mut entries = Vec::new();
+    let mut numbered = |family, id: fn(usize) -> String, build: fn(usize) -> Method| {
+        entries.extend((1..=8).map(|k| Entry { id: id(k), family, build: Box::new(move || build(k)) }));
+    };
+    numbered("Continuous Galerkin–Petrov", |k| format!("cgp{k}"), galerkin::cgp);
+    numbered("Exact cGP", |k| format!("cgp{k}-exact"), galerkin::exact_cgp);
+    numbered("Gauss", |stages| format!("irk{}", 2 * stages), galerkin::gauss);
+    let mut named =
+        |family, id: &str, build: fn() -> Method| entries.push(Entry { id: id.into(), family, build: Box::new(build) });
+    named("General linear", "glm4", general_linear::glm4);
+    named("General linear", "glm4124", general_linear::glm4124);
+    named("General linear", "glm-p", general_linear::glm_p);
+    named("General linear", "glm-n", general_linear::glm_n);
+    named("Splitting", "symplectic-euler", splitting::symplectic_euler);
+    named("Splitting", "verlet", splitting::verlet);
+    named("Splitting", "yoshida4", splitting::yoshida4);
+    named("Splitting", "blanes-moan4", splitting::blanes_moan4);
+    named("Splitting", "kahan-li8", splitting::kahan_li8);
+    named("Classical", "euler", classical::euler);
+    named("Classical", "implicit-euler", classical::implicit_euler);
+    named("Classical", "rk4", classical::rk4);
+    named("Classical", "dopri5", classical::dopri5);
+    entries
+}
+
+pub fn named(id: &str) -> Option<Method> {
+    catalogue().iter().find(|entry| entry.id == id).map(|entry| (entry.build)())
+}
+
+#[derive(Clone)]
+pub struct Method {
+    pub title: String,
+    pub pen: Pen,
+    pub rule: Rule,
+    /// The degree of the polynomial that is the method's own solution between steps, if it has one.
+    pub degree: Option<usize>,
+    pub card: Card,
+}
+
+#[derive(Clone)]
+pub enum Rule {
+    RungeKutta(Tableau),
+    /// Explicit, with the last stage at the step's end, and weights of one order less to estimate the error.
+    Adaptive {
+        tableau: Tableau,
+        embedded: Vec<f64>,
+    },
+    GeneralLinear(GeneralLinear),
+    Splitting(Splitting),
+}
+
+impl Rule {
+    /// The coefficients as those of a general linear method. A splitting has none.
+    pub fn general_linear(&self) -> Option<GeneralLinear> {
+        match self {
+            Rule::RungeKutta(tableau) | Rule::Adaptive { tableau, .. } => Some(tableau.general_linear()),
+            Rule::GeneralLinear(method) => Some(method.clone()),
+            Rule::Splitting(_) => None,
+        }
+    }
+}
+
+impl Method {
+    fn new(title: &str, pen: Pen, rule: Rule, card: Card) -> Self {
+        Self { title: title.into(), pen, rule, degree: None, card }
+    }
+
+    pub fn is_adaptive(&self) -> bool {
+        matches!(self.rule, Rule::Adaptive { .. })
+    }
+
+    /// Why the method does not apply, if it does not.
+    pub fn objection(&self, separable: bool, unequal_steps: bool) -> Option<&'static str> {
+        match self.rule {
+            Rule::Splitting(_) if !separable => {
+                Some("a splitting method needs H = T(p) + V(q), and this H is not separable")
+            }
+            Rule::GeneralLinear(_) if unequal_steps => {
+                Some("its extra inputs are made for one step size, so it cannot take unequal steps")
+            }
+            _ => None,
+        }
+    }
+}
+
+/// Which of the palette's eight colours and which dash pattern a method is drawn with, everywhere.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pen {
+    pub colour: usize,
+    pub dash: usize,
+}
+
+impl Pen {
+    pub const COLOURS: usize = 8;
+
+    pub const fn new(colour: usize, dash: usize) -> Self {
+        Self { colour, dash }
+    }
+
+    /// A family shares a dash pattern. Member `lead` has `colour`, and the others follow it round the palette.
+    fn in_family(member: usize, lead: usize, colour: usize, dash: usize) -> Self {
+        Self::new((colour + 3 * (member + Self::COLOURS - lead)) % Self::COLOURS, dash)
+    }
+}

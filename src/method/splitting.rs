@@ -1,0 +1,99 @@
+//! Splitting methods for H = T(p) + V(q). They alternate the exact flows of the two parts:
+//! a kick p ← p − bᵢ h ∇V(q), then a drift q ← q + aᵢ h ∇T(p).
+
+use super::{Card, Method, Pen, Rule};
+
+#[derive(Clone)]
+pub struct Splitting {
+    pub kicks: Vec<f64>,
+    /// As many as there are kicks, or one fewer.
+    pub drifts: Vec<f64>,
+}
+
+/// The list, a middle entry that brings the sum to 1, and the list reversed.
+fn around_middle(half: &[f64]) -> Vec<f64> {
+    let middle = 1.0 - 2.0 * half.iter().sum::<f64>();
+    half.iter().chain([&middle]).chain(half.iter().rev()).copied().collect()
+}
+
+/// Verlet steps of these lengths in a row, with adjoining kicks merged.
+fn composed_verlet(lengths: Vec<f64>) -> Splitting {
+    let padded = [&[0.0], lengths.as_slice(), &[0.0]].concat();
+    Splitting { kicks: padded.windows(2).map(|pair| 0.5 * (pair[0] + pair[1])).collect(), drifts: lengths }
+}
+
+fn method(
+    title: &str,
+    pen: Pen,
+    order: usize,
+    splitting: Splitting,
+    expect: &'static str,
+    source: &'static str,
+) -> Method {
+    let forces = splitting.drifts.len();
+    let card = Card {
+        order,
+        cost: format!("{forces} force evaluation{} a step", if forces == 1 { "" } else { "s" }),
+        symplectic: true,
+        symmetric: splitting.kicks.len() > forces,
+        a_stable: Some(false),
+        expect,
+        source,
+        ..Card::default()
+    };
+    Method::new(title, pen, Rule::Splitting(splitting), card)
+}
+
+pub fn symplectic_euler() -> Method {
+    let expect =
+        "It costs what Euler's method does, yet preserves area. The energy error is large, of size h, but bounded.";
+    let splitting = Splitting { kicks: vec![1.0], drifts: vec![1.0] };
+    method("symplectic Euler", Pen::new(2, 3), 1, splitting, expect, "de Vogelaere (1956)")
+}
+
+pub fn verlet() -> Method {
+    let expect = "The workhorse of molecular dynamics, with a bounded energy error of size h². \
+                  It is stable only while hω < 2 for the fastest frequency ω.";
+    method("Verlet", Pen::new(6, 3), 2, composed_verlet(vec![1.0]), expect, "Störmer (1907), Verlet (1967)")
+}
+
+pub fn yoshida4() -> Method {
+    let expect = "Three Verlet steps, the middle one backward, cancel the leading error. \
+                  The steps are long, so the error constant is large.";
+    let lengths = around_middle(&[1.0 / (2.0 - libm::cbrt(2.0))]);
+    method("Yoshida 4", Pen::new(4, 3), 4, composed_verlet(lengths), expect, "Yoshida (1990)")
+}
+
+pub fn blanes_moan4() -> Method {
+    let expect = "It spends three more evaluations than Yoshida's method on a far smaller error constant. \
+                  At equal cost it is usually the better of the two.";
+    let (first, second) = (0.209515106613362, -0.143851773179818);
+    let third = 0.5 - (first + second);
+    let splitting = Splitting {
+        kicks: around_middle(&[0.0792036964311957, 0.353172906049774, -0.0420650803577195]),
+        drifts: vec![first, second, third, third, second, first],
+    };
+    method("Blanes–Moan 4", Pen::new(5, 3), 4, splitting, expect, "Blanes and Moan (2002), method S6")
+}
+
+pub fn kahan_li8() -> Method {
+    let expect = "Seventeen Verlet steps make an explicit method of order 8. It pays off when many digits are wanted.";
+    let half = [
+        0.13020248308889007,
+        0.5611629817751084,
+        -0.3894749626448473,
+        0.1588419065551556,
+        -0.39590389413323757,
+        0.1845396409783157,
+        0.25837438768632204,
+        0.2950117236093103,
+    ];
+    method(
+        "Kahan–Li 8",
+        Pen::new(7, 3),
+        8,
+        composed_verlet(around_middle(&half)),
+        expect,
+        "Kahan and Li (1997), s17odr8a",
+    )
+}

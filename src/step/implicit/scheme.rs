@@ -1,0 +1,159 @@
+//! Rewrites any implicit method in the one form that the stepper runs.
+//!
+//! For each coordinate, with inputs u and weighted slopes Lⱼ = wⱼ g(Xⱼ):
+//!
+//! ```text
+//! X = u₀ + (stage rows) · (u, L),    u ← u + (update rows) · (u, L).
+//! ```
+//!
+//! In general g is the field and w = hb. For a mechanical system the velocities are eliminated: g is the
+//! acceleration, w = h²b, and each input is a pair (q, hv). That halves the unknowns, and squares the rate at which
+//! the iteration contracts.
+
+use super::tile::Tile;
+use crate::method::general_linear::GeneralLinear;
+use crate::method::tableau::{Matrix, Tableau, matrix, product};
+use crate::numeric::extended::nearest_whole;
+
+/// Coefficients closer than this differ by rounding alone.
+const SAME: f64 = 2e-14;
+
+#[derive(Clone)]
+pub struct Scheme {
+    /// Stages from inputs, stages from slopes, new inputs from inputs, new inputs from slopes.
+    pub u: Matrix,
+    pub a: Matrix,
+    pub v: Matrix,
+    pub b: Matrix,
+    /// Without the power of h.
+    pub weights: Vec<f64>,
+    /// If the first stage is explicit, the step before evaluates it as its last stage. These are then the columns
+    /// for that slope: of the stages, and of the new inputs.
+    pub carried: Option<[Vec<f64>; 2]>,
+    /// The explicit first stage in terms of the inputs, to begin with.
+    pub first_stage: Vec<f64>,
+    /// Where in the step each stage lies, if known.
+    pub nodes: Vec<f64>,
+}
+
+impl Scheme {
+    pub fn runge_kutta(tableau: &Tableau, second_order: bool) -> Self {
+        let mut scheme = Self::weighted(&tableau.general_linear(), second_order);
+        scheme.nodes = tableau.nodes();
+        if tableau.is_symplectic() && !tableau.b.contains(&0.0) {
+            scheme.restore_symplecticity(second_order);
+        }
+        scheme.carry_first_stage()
+    }
+
+    pub fn general_linear(method: &GeneralLinear, second_order: bool) -> Self {
+        Self::weighted(method, second_order).carry_first_stage()
+    }
+
+    fn weighted(GeneralLinear { a, u, b, v, .. }: &GeneralLinear, second_order: bool) -> Self {
+        let (stages, inputs) = (a.len(), v.len());
+        let weights: Vec<f64> = b[0].iter().map(|&b| if b.abs() < 1e-8 { 1.0 } else { b }).collect();
+        let [a, u, b, v] = if second_order {
+            let (au, ba, bu) = (product(a, u), product(b, a), product(b, u));
+            let new_inputs = |k: usize, l: usize| match (k % 2, l % 2) {
+                (0, 1) => bu[k / 2][l / 2],
+                (1, 0) => 0.0,
+                _ => v[k / 2][l / 2],
+            };
+            [
+                product(a, a),
+                matrix(stages, 2 * inputs, &|i, k| [u, &au][k % 2][i][k / 2]),
+                matrix(2 * inputs, stages, &|k, j| [&ba, b][k % 2][k / 2][j]),
+                matrix(2 * inputs, 2 * inputs, &new_inputs),
+            ]
+        } else {
+            [a, u, b, v].map(Matrix::clone)
+        };
+        let per_weight = |m: &Matrix| matrix(m.len(), stages, &|i, j| tidy(m[i][j] / weights[j]));
+        let tidied = |m: &Matrix| matrix(m.len(), m[0].len(), &|i, j| tidy(m[i][j]));
+        let (a, b) = (per_weight(&a), per_weight(&b));
+        Self { u: tidied(&u), a, v: tidied(&v), b, weights, carried: None, first_stage: vec![], nodes: vec![] }
+    }
+
+    /// Rounded coefficients are symplectic only to 10⁻¹⁶, which shows as a linear drift. In the weighted form the
+    /// conditions are sums, and so can hold exactly (Antoñana, Makazaga and Murua, 2017).
+    fn restore_symplecticity(&mut self, second_order: bool) {
+        let on_grid = |x: f64| (x * 2f64.powi(52)).round() / 2f64.powi(52);
+        for i in 0..self.a.len() {
+            if second_order {
+                self.u[i][1] = on_grid(self.u[i][1]);
+                self.b[0][i] = 1.0 - self.u[i][1];
+            }
+            for j in 0..i {
+                self.a[i][j] = on_grid(self.a[i][j]);
+                self.a[j][i] =
+                    if second_order { self.a[i][j] - (self.u[i][1] - self.u[j][1]) } else { 1.0 - self.a[i][j] };
+            }
+        }
+    }
+
+    /// Moves an explicit first stage to the end of the step before. In cGP it is there already.
+    fn carry_first_stage(mut self) -> Self {
+        if self.a.len() == 1 || self.a[0].iter().any(|&entry| entry != 0.0) {
+            return self;
+        }
+        let first = vec![self.u[0].clone()];
+        let (next_u, next_a) = (product(&first, &self.v).remove(0), product(&first, &self.b).remove(0));
+        if !self.last_stage_is(&next_u, &next_a) {
+            self.u.push(next_u);
+            self.a.push(next_a);
+            self.weights.push(self.weights[0]);
+            self.nodes.extend(self.nodes.first().map(|first| first + 1.0));
+            self.a.iter_mut().chain(&mut self.b).for_each(|row| row.push(0.0));
+        }
+        self.first_stage = self.u.remove(0);
+        self.a.remove(0);
+        self.nodes.drain(..self.nodes.len().min(1));
+        let rescale = self.weights.remove(0) / self.weights[self.weights.len() - 1];
+        self.carried =
+            Some([&mut self.a, &mut self.b].map(|m| m.iter_mut().map(|row| rescale * row.remove(0)).collect()));
+        self
+    }
+
+    fn last_stage_is(&self, u: &[f64], a: &[f64]) -> bool {
+        let last = self.a.len() - 1;
+        self.u[last].iter().chain(&self.a[last]).zip(u.iter().chain(a)).all(|(x, y)| (x - y).abs() < SAME)
+    }
+
+    /// Whether the last stage is the new solution.
+    pub fn ends_on_a_stage(&self) -> bool {
+        let same_carry = |[stages, inputs]: &[Vec<f64>; 2]| (stages[stages.len() - 1] - inputs[0]).abs() < SAME;
+        self.last_stage_is(&self.v[0], &self.b[0]) && self.carried.as_ref().is_none_or(same_carry)
+    }
+
+    /// Whether no stage uses the last two, which can then wait until the others have converged.
+    pub fn has_explicit_tail(&self) -> bool {
+        let stages = self.a.len();
+        stages > 2 && stages.is_multiple_of(2) && self.a.iter().all(|row| row[stages - 2..] == [0.0, 0.0])
+    }
+
+    /// Cuts the coefficients of one pair of stages, or of increments to the inputs, into tiles. Returns those for the
+    /// carried slope and for the tail. An odd last stage is doubled to fill its pair, and nothing uses the double.
+    pub fn tiles(&self, is_update: bool, pair: usize, inputs: &mut [Tile], slopes: &mut [Tile]) -> [Tile; 2] {
+        let last = self.a.len() - 1;
+        let (of_inputs, of_slopes) = if is_update { (&self.v, &self.b) } else { (&self.u, &self.a) };
+        let row = |i: usize| if is_update { i } else { i.min(last) };
+        let entry = |m: &Matrix, i: usize, j: usize| m.get(row(i)).and_then(|row| row.get(j)).copied();
+        let input_entry =
+            |i, k| entry(of_inputs, i, k).map_or(0.0, |x| x - f64::from(k == if is_update { i } else { 0 }));
+        let slope_entry = |i, j| entry(of_slopes, i, j).unwrap_or(0.0);
+        let carried_entry = |i, lane| match &self.carried {
+            Some(columns) if lane == last % 2 => columns[usize::from(is_update)].get(row(i)).copied().unwrap_or(0.0),
+            _ => 0.0,
+        };
+        inputs.iter_mut().enumerate().for_each(|(column, tile)| *tile = Tile::of(&input_entry, pair, column));
+        slopes.iter_mut().enumerate().for_each(|(column, tile)| *tile = Tile::of(&slope_entry, pair, column));
+        [Tile::of(&carried_entry, pair, 0), Tile::of(&slope_entry, pair, slopes.len())]
+    }
+}
+
+/// Restores the zeros, ones and halves that rounding has blurred.
+fn tidy(x: f64) -> f64 {
+    let simple = nearest_whole(x * 64.0) / 64.0;
+    if (x - simple).abs() < SAME { simple } else { x }
+}

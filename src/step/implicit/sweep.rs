@@ -1,0 +1,250 @@
+//! The hot loop: the fixed-point iteration and the update, on two stages at a time.
+
+use super::predictor::Predictor;
+use super::scheme::Scheme;
+use super::tile::{Tile, row_times};
+use crate::numeric::real::{Pair, lane, lane_sum};
+use crate::numeric::size::Size;
+use crate::numeric::{EPSILON, accumulate};
+use crate::problem::kepler::Kepler;
+use crate::problem::system::System;
+use std::rc::Rc;
+
+/// The g of the scheme.
+pub trait Field: 'static {
+    fn evaluate(&self, x: &[Pair], out: &mut [Pair]);
+}
+
+impl Field for Kepler {
+    #[inline(always)]
+    fn evaluate(&self, x: &[Pair], out: &mut [Pair]) {
+        self.paired(x, out);
+    }
+}
+
+impl Field for Rc<dyn System> {
+    #[inline(always)]
+    fn evaluate(&self, x: &[Pair], out: &mut [Pair]) {
+        self.paired(x, out);
+    }
+}
+
+/// How many coordinates there are, and how many pairs of inputs, implicit stages, carried slopes and explicit last stages.
+pub trait Shape: Copy + 'static {
+    type Coordinates: Size;
+    type Inputs: Size;
+    type Stages: Size;
+
+    fn sizes(self) -> (Self::Coordinates, Self::Inputs, Self::Stages);
+    fn carries(self) -> bool;
+    fn has_tail(self) -> bool;
+}
+
+impl<D: Size, R: Size, S: Size, C: Size, T: Size> Shape for (D, R, S, C, T) {
+    type Coordinates = D;
+    type Inputs = R;
+    type Stages = S;
+
+    #[inline(always)]
+    fn sizes(self) -> (D, R, S) {
+        (self.0, self.1, self.2)
+    }
+
+    #[inline(always)]
+    fn carries(self) -> bool {
+        self.3.count() > 0
+    }
+
+    #[inline(always)]
+    fn has_tail(self) -> bool {
+        self.4.count() > 0
+    }
+}
+
+type PerCoordinate<Z, T> = <<Z as Shape>::Coordinates as Size>::Array<T>;
+type PerInput<Z, T> = <<Z as Shape>::Inputs as Size>::Array<T>;
+type PerStage<Z, T> = <<Z as Shape>::Stages as Size>::Array<T>;
+
+/// The coefficients of one pair of stages or of new inputs.
+#[derive(Clone)]
+pub struct Row<Z: Shape> {
+    inputs: PerInput<Z, Tile>,
+    carried: Tile,
+    slopes: PerStage<Z, Tile>,
+    tail: Tile,
+}
+
+pub struct Table<Z: Shape> {
+    pub shape: Z,
+    stages: PerStage<Z, Row<Z>>,
+    tail: Row<Z>,
+    updates: PerInput<Z, Row<Z>>,
+    pub weights: PerStage<Z, Pair>,
+    pub tail_weights: Pair,
+}
+
+impl<Z: Shape> Table<Z> {
+    pub fn new(scheme: &Scheme, shape: Z) -> Self {
+        let (_, inputs, stages) = shape.sizes();
+        let blank = Tile::default();
+        let blank = Row { inputs: inputs.filled(blank), carried: blank, slopes: stages.filled(blank), tail: blank };
+        let mut table = Self {
+            shape,
+            stages: stages.filled(blank.clone()),
+            updates: inputs.filled(blank.clone()),
+            tail: blank,
+            weights: stages.filled(Pair::ZERO),
+            tail_weights: Pair::ZERO,
+        };
+        let stage_rows = table.stages.iter_mut().chain([&mut table.tail]).enumerate().map(|row| (false, row));
+        for (is_update, (pair, row)) in stage_rows.chain(table.updates.iter_mut().enumerate().map(|row| (true, row))) {
+            [row.carried, row.tail] = scheme.tiles(is_update, pair, &mut row.inputs, &mut row.slopes);
+        }
+        table
+    }
+}
+
+/// All that a step holds for one coordinate.
+#[derive(Clone)]
+pub struct Coordinate<Z: Shape> {
+    pub inputs: PerInput<Z, Pair>,
+    pub lost: PerInput<Z, Pair>,
+    /// The last pair of slopes of the step before.
+    pub carried: Pair,
+    /// The part of X − u₀ that the iteration does not change.
+    pub offsets: PerStage<Z, Pair>,
+    pub slopes: PerStage<Z, Pair>,
+    increments: PerInput<Z, Pair>,
+}
+
+impl<Z: Shape> Coordinate<Z> {
+    #[inline(always)]
+    pub fn solution(&self) -> Pair {
+        Pair::splat(lane(&self.inputs, 0))
+    }
+
+    #[inline(always)]
+    fn known_part(&self, row: &Row<Z>, shape: Z) -> Pair {
+        let from_inputs = row_times(&row.inputs, &self.inputs);
+        if shape.carries() { from_inputs + row.carried.times(self.carried) } else { from_inputs }
+    }
+
+    #[inline(always)]
+    fn stage(&self, table: &Table<Z>, pair: usize) -> Pair {
+        self.solution() + (self.offsets[pair] + row_times(&table.stages[pair].slopes, &self.slopes))
+    }
+}
+
+#[derive(Clone)]
+pub struct State<Z: Shape> {
+    pub coordinates: PerCoordinate<Z, Coordinate<Z>>,
+    pub stages: PerStage<Z, PerCoordinate<Z, Pair>>,
+    tail_stages: PerCoordinate<Z, Pair>,
+    values: PerCoordinate<Z, Pair>,
+}
+
+/// Slower contraction than this takes is left to Newton's method.
+const MOST_SWEEPS: u32 = 64;
+
+impl<Z: Shape> State<Z> {
+    pub fn new(shape: Z) -> Self {
+        let (coordinates, inputs, stages) = shape.sizes();
+        let (inputs, slopes, values) =
+            (inputs.filled(Pair::ZERO), stages.filled(Pair::ZERO), coordinates.filled(Pair::ZERO));
+        let (lost, increments, offsets) = (inputs.clone(), inputs.clone(), slopes.clone());
+        let coordinate = Coordinate { inputs, lost, carried: Pair::ZERO, offsets, slopes, increments };
+        Self {
+            coordinates: coordinates.filled(coordinate),
+            stages: stages.filled(values.clone()),
+            tail_stages: values.clone(),
+            values,
+        }
+    }
+
+    #[inline(always)]
+    pub fn guess(&mut self, table: &Table<Z>, predictor: &Predictor) {
+        let pairs = self.stages.len();
+        for (index, coordinate) in self.coordinates.iter_mut().enumerate() {
+            for pair in 0..pairs {
+                coordinate.offsets[pair] = coordinate.known_part(&table.stages[pair], table.shape);
+                coordinate.slopes[pair] = predictor.guess(index, pair, pairs);
+            }
+            for pair in 0..pairs {
+                self.stages[pair][index] = coordinate.stage(table, pair);
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub fn evaluate(&mut self, table: &Table<Z>, field: &impl Field) {
+        for (pair, stage) in self.stages.iter().enumerate() {
+            field.evaluate(stage, &mut self.values);
+            for (coordinate, &value) in self.coordinates.iter_mut().zip(self.values.iter()) {
+                coordinate.slopes[pair] = table.weights[pair] * value;
+            }
+        }
+    }
+
+    /// Sweeps until the stages repeat to the bit, or stall at round-off. Stopping sooner would leave an error of one
+    /// sign, and so a drift. Returns the sweeps made, and whether they converged.
+    #[inline(always)]
+    pub fn iterate(&mut self, table: &Table<Z>, field: &impl Field, tolerance: f64) -> (u32, bool) {
+        let (mut sweeps, mut last, mut before_last) = (0, f64::INFINITY, f64::INFINITY);
+        loop {
+            self.evaluate(table, field);
+            sweeps += 1;
+            let (mut change, mut size) = (Pair::ZERO, Pair::ZERO);
+            for (pair, stage) in self.stages.iter_mut().enumerate() {
+                for (coordinate, old) in self.coordinates.iter().zip(stage.iter_mut()) {
+                    let new = coordinate.stage(table, pair);
+                    change += (new - *old).abs();
+                    size += new.abs();
+                    *old = new;
+                }
+            }
+            let change = lane_sum(change);
+            if change == 0.0 {
+                return (sweeps, true);
+            }
+            // Changes pass between q and p, so they fall steadily only from one sweep to the next but one.
+            let (size, contracts) = (lane_sum(size), change < 0.7 * before_last);
+            if change <= tolerance * size || !contracts || sweeps == MOST_SWEEPS {
+                return (sweeps, change.is_finite() && change <= tolerance.max(16.0 * EPSILON) * size);
+            }
+            (last, before_last) = (change, last);
+        }
+    }
+
+    /// Moves the inputs on by one step, from the converged slopes.
+    #[inline(always)]
+    pub fn update(&mut self, table: &Table<Z>, field: &impl Field, predictor: &mut Predictor, compensated: bool) {
+        let (shape, pairs) = (table.shape, self.stages.len());
+        if shape.has_tail() {
+            for (coordinate, stage) in self.coordinates.iter().zip(self.tail_stages.iter_mut()) {
+                let offset =
+                    coordinate.known_part(&table.tail, shape) + row_times(&table.tail.slopes, &coordinate.slopes);
+                *stage = coordinate.solution() + offset;
+            }
+            field.evaluate(&self.tail_stages, &mut self.values);
+        }
+        predictor.begin_record();
+        for (index, (coordinate, &value)) in self.coordinates.iter_mut().zip(self.values.iter()).enumerate() {
+            let last = if shape.has_tail() { table.tail_weights * value } else { coordinate.slopes[pairs - 1] };
+            for (input, row) in table.updates.iter().enumerate() {
+                let increment = coordinate.known_part(row, shape) + row_times(&row.slopes, &coordinate.slopes);
+                coordinate.increments[input] =
+                    if shape.has_tail() { increment + row.tail.times(last) } else { increment };
+            }
+            for input in 0..table.updates.len() {
+                accumulate(
+                    &mut coordinate.inputs[input],
+                    &mut coordinate.lost[input],
+                    coordinate.increments[input],
+                    compensated,
+                );
+            }
+            coordinate.carried = last;
+            (0..pairs).for_each(|pair| predictor.record(index * pairs + pair, coordinate.slopes[pair]));
+        }
+    }
+}
