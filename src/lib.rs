@@ -1,0 +1,34 @@
+//! Compares time integrators for Hamiltonian systems. A setup is the same string as in a link to the page.
+//!
+//! ```
+//! let report = driftlab::simulate("problem=kepler&e=0.5&methods=cgp2,rk4&h=2pi/400&periods=100")?;
+//! assert!(report.runs[0].max_energy_error < report.runs[1].max_energy_error);
+//! # Ok::<(), driftlab::SetupError>(())
+//! ```
+// Drawing and the studies are reached only through the page, and from tests.
+#![cfg_attr(not(feature = "web"), allow(dead_code))]
+
+mod clock;
+mod formula;
+mod measure;
+mod method;
+mod numeric;
+mod problem;
+mod run;
+mod setup;
+mod step;
+#[cfg(test)]
+mod testing;
+mod text;
+
+pub use run::report::{Report, RunReport, Status};
+pub use setup::SetupError;
+
+/// Runs every method of a setup to its end.
+pub fn simulate(setup: &str) -> Result<Report, SetupError> {
+    let mut comparison = run::comparison::Comparison::new(setup::Setup::parse(setup)?);
+    for run in &mut comparison.runs {
+        run.advance(f64::INFINITY, f64::INFINITY);
+    }
+    Ok(comparison.report())
+}

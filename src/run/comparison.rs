@@ -1,0 +1,59 @@
+//! The runs of one setup, kept abreast of each other.
+
+use super::Run;
+use super::report::{Report, RunReport};
+use crate::clock;
+use crate::setup::Setup;
+
+pub struct Comparison {
+    pub setup: Setup,
+    pub runs: Vec<Run>,
+    /// Every run has got this far.
+    pub time: f64,
+    /// How much time all runs cover before the clock is checked. It adapts, and no result depends on it.
+    stride: f64,
+}
+
+impl Comparison {
+    pub fn new(setup: Setup) -> Self {
+        let runs = setup.entrants.iter().map(|entrant| Run::of(&setup, entrant)).collect();
+        Self { runs, time: 0.0, stride: 16.0 * setup.h, setup }
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.runs.iter().all(|run| run.status.is_some())
+    }
+
+    pub fn progress(&self) -> f64 {
+        self.runs.iter().map(Run::progress).sum::<f64>() / self.runs.len() as f64
+    }
+
+    /// Works toward the time `until` for about `budget` seconds.
+    pub fn advance(&mut self, until: f64, budget: f64) {
+        let (length, mut now) = (self.setup.length, clock::seconds());
+        let deadline = now + budget;
+        while !self.is_finished() && (self.time < until || until >= length) {
+            let (began, goal) = (now, until.min(self.time + self.stride));
+            // A run may end a little after the length: its step count is rounded, and its steps may be unequal.
+            let target = if goal >= length { f64::INFINITY } else { goal };
+            if !self.runs.iter_mut().all(|run| run.advance(target, deadline + budget)) {
+                self.stride = (0.25 * self.stride).max(self.time * 1e-12);
+                return;
+            }
+            (self.time, now) = (goal.min(length), clock::seconds());
+            if now - began > budget / 3.0 {
+                self.stride = (0.5 * self.stride).max(self.time * 1e-12);
+            } else if now - began < budget / 8.0 && goal < until {
+                self.stride *= 2.0;
+            }
+            if now + (now - began) > deadline {
+                return;
+            }
+        }
+    }
+
+    pub fn report(&self) -> Report {
+        let runs = self.setup.entrants.iter().zip(&self.runs).map(|(entrant, run)| RunReport::new(entrant, run));
+        Report { setup: self.setup.text(), runs: runs.collect(), notices: self.setup.notices.clone() }
+    }
+}

@@ -1,0 +1,98 @@
+//! What `simulate` returns. These names are published.
+
+use super::Run;
+use crate::setup::methods::Entrant;
+use crate::text::readable;
+use serde::Serialize;
+
+/// The results of one setup.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// The canonical string.
+    pub setup: String,
+    /// One for each method, in order.
+    pub runs: Vec<RunReport>,
+    /// Remarks on the setup, such as keys that were ignored.
+    pub notices: Vec<String>,
+}
+
+/// How a run ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Status {
+    Finished,
+    /// The state left the finite numbers, or the domain of H.
+    Diverged,
+    /// The stage equations could not be solved.
+    Unsolved,
+}
+
+/// One method's figures, up to its last good step.
+#[derive(Clone, Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct RunReport {
+    /// Its name in a link, without a step.
+    pub method: String,
+    pub h: f64,
+    pub status: Status,
+    /// Why it ended early.
+    pub reason: Option<String>,
+    pub steps: u64,
+    pub t: f64,
+    /// Of the vector field, or of the force alone where the method needs no more.
+    pub evaluations: u64,
+    /// Spent stepping, without measuring errors.
+    pub seconds: f64,
+    /// The largest Euclidean distance from the exact or reference solution, if there is one.
+    pub max_global_error: Option<f64>,
+    /// The largest |H − H₀|/|H₀|.
+    pub max_energy_error: f64,
+    /// Whether H₀ is zero, so that the energy error is not divided by it.
+    pub energy_error_is_absolute: bool,
+    /// The fitted exponent of t in the error's growth.
+    pub global_growth: Option<f64>,
+    /// Likewise for the energy error.
+    pub energy_growth: Option<f64>,
+    /// All q, then all p.
+    pub final_state: Vec<f64>,
+    /// Limits on what the figures mean.
+    pub warnings: Vec<String>,
+}
+
+impl RunReport {
+    pub(crate) fn new(entrant: &Entrant, run: &Run) -> Self {
+        let meter = &run.meter;
+        Self {
+            method: entrant.id.clone(),
+            h: meter.h,
+            status: run.status.unwrap_or(Status::Finished),
+            reason: run.reason.clone(),
+            steps: meter.steps,
+            t: meter.time(),
+            evaluations: run.evaluations,
+            seconds: run.seconds,
+            max_global_error: meter.max_global_error(),
+            max_energy_error: meter.max_energy_error(),
+            energy_error_is_absolute: meter.problem.energy_unit().is_none(),
+            global_growth: meter.global_growth().map(|growth| growth.exponent),
+            energy_growth: meter.energy_growth().map(|growth| growth.exponent),
+            final_state: meter.state.clone(),
+            warnings: warnings(entrant, run, &readable),
+        }
+    }
+}
+
+pub fn warnings(entrant: &Entrant, run: &Run, time_text: &dyn Fn(f64) -> String) -> Vec<String> {
+    let meter = &run.meter;
+    let inexact = entrant.method.card.energy_preserving
+        && run.solves_to_round_off
+        && meter.max_energy_error() > 30.0 * meter.energy_floor();
+    let quadrature = inexact
+        .then(|| "This step is too large for the quadrature to be exact, so the energy is not conserved.".into());
+    let reference =
+        meter.reference_end().map(|(t, why)| format!("The global error ends at t = {}: {why}.", time_text(t)));
+    quadrature.into_iter().chain(reference).collect()
+}

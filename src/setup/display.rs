@@ -1,0 +1,111 @@
+//! The keys that choose what is shown. None of them changes a run's numbers.
+
+use super::SetupError;
+use super::reader::{POSITIVE, Reader, list, number_in};
+use crate::problem::custom::variable;
+use crate::problem::{Observable, Problem, Reading};
+use serde::Serialize;
+
+const PANELS: [&str; 4] = ["scene", "error", "energy", "table"];
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Speed {
+    #[default]
+    Auto,
+    Max,
+    /// Time units a second.
+    Rate(f64),
+}
+
+#[derive(Clone, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Display {
+    pub view: &'static str,
+    #[serde(skip)]
+    pub speed: Speed,
+    /// What the upper chart shows: `global`, or one of the problem's observables.
+    pub chart: &'static str,
+    /// The two entries of the state that a typed Hamiltonian's scene shows.
+    pub axes: [usize; 2],
+    /// For the convergence and cost studies: which error, which cost, and the accuracy asked for.
+    pub error: &'static str,
+    pub cost: &'static str,
+    pub accuracy: f64,
+    pub controls: &'static str,
+    pub panels: Vec<&'static str>,
+    pub theme: &'static str,
+    pub autoplay: bool,
+    pub projector: bool,
+    pub lesson: Option<String>,
+}
+
+impl Display {
+    pub fn observable(&self, problem: &Problem) -> Option<&'static Observable> {
+        problem.kind.observables.iter().find(|observable| observable.id == self.chart)
+    }
+}
+
+pub fn read(reader: &mut Reader, problem: &Problem, has_global_error: bool) -> Result<Display, SetupError> {
+    let mut charts: Vec<&str> = problem.kind.observables.iter().map(|observable| observable.id).collect();
+    charts.insert(if has_global_error { 0 } else { charts.len() }, "global");
+    Ok(Display {
+        view: reader.choice("view", &["live", "paper", "convergence", "cost", "area", "stability"])?,
+        speed: speed(reader)?,
+        chart: reader.choice("chart", &charts)?,
+        axes: axes(reader, problem.dof())?,
+        error: reader.choice("error", &["global", "energy"])?,
+        cost: reader.choice("cost", &["evaluations", "time"])?,
+        accuracy: reader.optional_number("accuracy", POSITIVE)?.unwrap_or(1e-6),
+        controls: reader.choice("controls", &["full", "minimal", "none"])?,
+        panels: panels(reader)?,
+        theme: reader.choice("theme", &["auto", "light", "dark"])?,
+        autoplay: reader.switch("autoplay", true)?,
+        projector: reader.switch("projector", false)?,
+        lesson: reader.optional("lesson").map(|name| name.to_lowercase()),
+    })
+}
+
+/// What the meter has to read for the chosen chart.
+pub fn reading(display: &Display, problem: &Problem) -> Option<Reading> {
+    display.observable(problem).map(|observable| observable.reading)
+}
+
+fn speed(reader: &mut Reader) -> Result<Speed, SetupError> {
+    let Some(text) = reader.optional("speed") else { return Ok(Speed::Auto) };
+    let (name, speed) = match text.to_lowercase().as_str() {
+        "auto" => ("auto", Speed::Auto),
+        "max" => ("max", Speed::Max),
+        _ => {
+            return number_in("speed", &text, ("auto, max, or a positive number of time units a second", POSITIVE.1))
+                .map(Speed::Rate);
+        }
+    };
+    reader.written.set("speed", name);
+    Ok(speed)
+}
+
+fn axes(reader: &mut Reader, dof: usize) -> Result<[usize; 2], SetupError> {
+    let Some(text) = reader.optional("axes") else { return Ok([0, 1]) };
+    let entry = |name: &str| {
+        let (momentum, index) = variable(&name.replace('_', ""))?;
+        Some(usize::from(momentum) * dof + index.unwrap_or(1).checked_sub(1).filter(|&index| index < dof)?)
+    };
+    match list(&text).into_iter().map(entry).collect::<Vec<_>>()[..] {
+        [Some(x), Some(y)] if x != y => Ok([x, y]),
+        _ => Err(SetupError::value(
+            "axes",
+            &text,
+            &format!("it must name two of q1 to q{dof} and p1 to p{dof}, like q1,p1"),
+        )),
+    }
+}
+
+fn panels(reader: &mut Reader) -> Result<Vec<&'static str>, SetupError> {
+    let Some(text) = reader.optional("panels") else { return Ok(PANELS.to_vec()) };
+    let known = |name: &str| PANELS.into_iter().find(|panel| panel.eq_ignore_ascii_case(name));
+    let panels: Option<Vec<&str>> = list(&text).into_iter().map(known).collect();
+    let panels = panels
+        .ok_or_else(|| SetupError::value("panels", &text, &format!("it must list some of {}", PANELS.join(", "))))?;
+    reader.written.set("panels", &panels.join(","));
+    Ok(panels)
+}

@@ -1,0 +1,33 @@
+//! A setting that cannot be used.
+
+use crate::text::quoted;
+use serde::Serialize;
+
+/// Why a setup was refused. The message names the key, what was given and what is allowed.
+#[derive(Clone, Debug, PartialEq, Serialize, thiserror::Error)]
+#[error("{message}")]
+#[non_exhaustive]
+pub struct SetupError {
+    /// The key at fault.
+    pub key: String,
+    pub message: String,
+    /// In a formula, the character at fault, counted from 0.
+    pub position: Option<usize>,
+    /// The part of the value that can still be used.
+    #[serde(skip)]
+    pub(crate) salvage: Option<String>,
+}
+
+impl SetupError {
+    pub(crate) fn new(key: &str, message: String) -> Self {
+        Self { key: key.into(), message, position: None, salvage: None }
+    }
+
+    pub(crate) fn value(key: &str, given: &str, why: &str) -> Self {
+        Self::new(key, format!("{key} = {} cannot be used: {why}.", quoted(given)))
+    }
+
+    pub(crate) fn salvaging(self, items: &[String]) -> Self {
+        Self { salvage: (!items.is_empty()).then(|| items.join(",")), ..self }
+    }
+}

@@ -1,0 +1,86 @@
+//! The `methods` and `tableau` keys.
+
+use super::SetupError;
+use super::reader::{POSITIVE, Reader, named_list, number_in};
+use crate::method::pasted::{self, DEFAULT_TABLEAU};
+use crate::method::{Method, Pen, named};
+use crate::problem::Problem;
+use crate::problem::system::Structure;
+
+pub const MOST_METHODS: usize = 8;
+
+const KNOWN: &str = "the methods are cgp1 to cgp8, cgp1-exact to cgp8-exact, irk2, irk4 and so on to irk16, glm4, glm4124, \
+                     glm-p, glm-n, euler, implicit-euler, symplectic-euler, verlet, rk4, yoshida4, blanes-moan4, kahan-li8, \
+                     dopri5 and custom";
+
+/// A method as it takes part in one comparison.
+#[derive(Clone)]
+pub struct Entrant {
+    pub id: String,
+    pub method: Method,
+    /// Its own step, as typed and as a number.
+    pub own_step: Option<(String, f64)>,
+}
+
+impl Entrant {
+    /// As in a link: `rk4@0.01`.
+    pub fn text(&self) -> String {
+        self.own_step.as_ref().map_or(self.id.clone(), |(text, _)| format!("{}@{text}", self.id))
+    }
+
+    pub fn label(&self) -> String {
+        let title = &self.method.title;
+        self.own_step.as_ref().map_or(title.clone(), |(_, h)| format!("{title}, h = {}", crate::text::readable(*h)))
+    }
+}
+
+pub fn read(reader: &mut Reader, problem: &Problem) -> Result<Vec<Entrant>, SetupError> {
+    let text = reader.text("methods", "cgp2,irk4,glm4");
+    let items = named_list(&text);
+    if items.is_empty() || items.len() > MOST_METHODS {
+        let error = SetupError::value("methods", &text, &format!("it must name 1 to {MOST_METHODS} methods"));
+        return Err(error.salvaging(&items[..items.len().min(MOST_METHODS)]));
+    }
+    let separable = problem.system.structure() != Structure::General;
+    let unequal = reader
+        .given
+        .get("jitter")
+        .and_then(|text| crate::formula::number::number(text).ok())
+        .is_some_and(|x| x > 0.0 && x < 1.0);
+    let mut entrants: Vec<Entrant> = Vec::new();
+    for (index, item) in items.iter().enumerate() {
+        let without_it = |error: SetupError| error.salvaging(&[&items[..index], &items[index + 1..]].concat());
+        let mut entrant =
+            entrant(reader, item).map_err(|error| if error.key == "methods" { without_it(error) } else { error })?;
+        if let Some(objection) = entrant.method.objection(separable, unequal) {
+            return Err(without_it(SetupError::value("methods", item, objection)));
+        }
+        // The same method twice needs a second colour.
+        let pen = &mut entrant.method.pen;
+        while entrants.iter().any(|earlier| earlier.method.pen == *pen) {
+            pen.colour = (pen.colour + 1) % Pen::COLOURS;
+        }
+        entrants.push(entrant);
+    }
+    reader.written.set("methods", &entrants.iter().map(Entrant::text).collect::<Vec<_>>().join(","));
+    Ok(entrants)
+}
+
+fn entrant(reader: &mut Reader, item: &str) -> Result<Entrant, SetupError> {
+    let (id, step) = item.split_once('@').map_or((item, None), |(id, step)| (id, Some(step.trim())));
+    let id = id.trim().to_lowercase();
+    let own_step = step.map(|text| number_in("methods", text, POSITIVE).map(|h| (text.to_string(), h))).transpose()?;
+    let method = match id.as_str() {
+        "custom" => pasted_method(reader)?,
+        _ => named(&id).ok_or_else(|| SetupError::value("methods", item, KNOWN))?,
+    };
+    Ok(Entrant { id, method, own_step })
+}
+
+fn pasted_method(reader: &mut Reader) -> Result<Method, SetupError> {
+    let earlier = reader.written.get("tableau").map(str::to_string);
+    let text = reader.text("tableau", earlier.as_deref().unwrap_or(DEFAULT_TABLEAU));
+    let (method, remarks) = pasted::method(&text).map_err(|cause| SetupError::value("tableau", &text, &cause))?;
+    reader.notices.extend(remarks.into_iter().filter(|_| earlier.is_none()));
+    Ok(method)
+}

@@ -1,0 +1,176 @@
+//! A setup: the one string that is a permalink, the element's attribute and the API's argument. See docs/links.md.
+
+pub mod display;
+mod error;
+pub mod link;
+pub mod methods;
+pub mod problem;
+mod reader;
+#[cfg(test)]
+mod tests;
+
+use crate::measure::Extras;
+use crate::problem::{CATALOGUE, Problem};
+use crate::step::Options;
+use crate::text::readable;
+use display::Display;
+pub use error::SetupError;
+use link::Settings;
+use methods::Entrant;
+use reader::{POSITIVE, Reader};
+
+const MOST_STEPS: f64 = 1e11;
+
+#[derive(Clone)]
+pub struct Setup {
+    /// Canonical: every key that affects a number, as typed, and any other key that was given.
+    pub settings: Settings,
+    pub problem: Problem,
+    pub formula: Option<problem::Formula>,
+    pub entrants: Vec<Entrant>,
+    pub h: f64,
+    /// In the problem's unit of time.
+    pub length: f64,
+    pub options: Options,
+    pub extras: Extras,
+    pub display: Display,
+    pub notices: Vec<String>,
+}
+
+impl Setup {
+    pub fn parse(text: &str) -> Result<Self, SetupError> {
+        let (settings, errors) = Settings::read(text);
+        errors.into_iter().next().map_or_else(|| Self::from_settings(settings), Err)
+    }
+
+    /// Opens whatever can be used, and lists what cannot.
+    pub fn salvage(text: &str) -> (Self, Vec<SetupError>) {
+        let (mut settings, mut errors) = Settings::read(text);
+        loop {
+            let error = match Self::from_settings(settings.clone()) {
+                Ok(setup) => return (setup, errors),
+                Err(error) => error,
+            };
+            // Each round shortens the settings, and empty ones are valid.
+            match &error.salvage {
+                Some(rest) if settings.get(&error.key) != Some(rest) => settings.set(&error.key, rest),
+                _ if settings.remove(&error.key).is_some() => {}
+                _ => _ = settings.0.pop(),
+            }
+            errors.push(error);
+        }
+    }
+
+    pub fn from_settings(given: Settings) -> Result<Self, SetupError> {
+        let reader = &mut Reader { given, written: Settings::default(), notices: vec![] };
+        read_version(reader)?;
+        let (problem, formula) = problem::read(reader)?;
+        let entrants = methods::read(reader, &problem)?;
+        let (h, length) = read_step_and_length(reader, &problem, &entrants)?;
+        let options = read_options(reader, &entrants)?;
+        let reference = reader.switch("reference", false)?;
+        let display = display::read(reader, &problem, reference || problem.has_closed_form())?;
+        let extras = Extras { reference, reading: display::reading(&display, &problem) };
+        let is_parameter =
+            |key: &str| CATALOGUE.iter().flat_map(|kind| kind.parameters).any(|parameter| parameter.key == key);
+        reader.finish(&|key| is_parameter(key) || ["hamiltonian", "params", "tableau", "tol", "seed"].contains(&key));
+        let (settings, notices) = (std::mem::take(&mut reader.written), std::mem::take(&mut reader.notices));
+        Ok(Self { settings, problem, formula, entrants, h, length, options, extras, display, notices })
+    }
+
+    pub fn text(&self) -> String {
+        self.settings.write()
+    }
+
+    pub fn step_of(&self, entrant: &Entrant) -> f64 {
+        entrant.own_step.as_ref().map_or(self.h, |(_, h)| *h)
+    }
+
+    /// The period, if the length was given in periods. Times are then shown in periods too.
+    pub fn display_period(&self) -> Option<f64> {
+        self.settings.get("periods").and(self.problem.period())
+    }
+
+    /// A time with its unit.
+    pub fn time_text(&self, t: f64) -> String {
+        match self.display_period() {
+            Some(period) => format!("{} periods", readable(t / period)),
+            None => format!("{} {}", readable(t), self.problem.kind.time_unit).trim_end().into(),
+        }
+    }
+}
+
+fn read_version(reader: &mut Reader) -> Result<(), SetupError> {
+    let text = reader.text("v", "1");
+    reader.written.set("v", "1");
+    match crate::formula::number::number(&text) {
+        Ok(1.0) => Ok(()),
+        Ok(version) if version > 1.0 => Err(SetupError::value(
+            "v",
+            &text,
+            "the link is from a newer version of Driftlab, and this one reads version 1",
+        )),
+        _ => Err(SetupError::value("v", &text, "the format version must be 1")),
+    }
+}
+
+fn read_step_and_length(
+    reader: &mut Reader,
+    problem: &Problem,
+    entrants: &[Entrant],
+) -> Result<(f64, f64), SetupError> {
+    let [has_h, has_t, has_periods] = ["h", "t", "periods"].map(|key| reader.given.get(key).is_some());
+    let h = reader.number("h", problem.kind.default_step, POSITIVE)?;
+    let (default_key, default) = problem.kind.default_length;
+    let in_periods = has_periods || (!has_t && default_key == "periods" && problem.period().is_some());
+    let key = if in_periods { "periods" } else { "t" };
+    let count = reader.number(key, default, POSITIVE)?;
+    let refuse = |key: &str, why: &str| Err(SetupError::value(key, reader.written.get(key).unwrap_or_default(), why));
+    let length = match problem.period() {
+        _ if !in_periods => count,
+        _ if has_t => return refuse(key, "give the length as t or as periods, not as both"),
+        Some(period) => count * period,
+        None => return refuse(key, "this motion has no known period, so give the length as t"),
+    };
+    let fits = |h: f64| (1.0..=MOST_STEPS).contains(&(length / h).round());
+    for entrant in entrants {
+        let step = entrant.own_step.as_ref().map_or(h, |(_, h)| *h);
+        if !fits(step) {
+            let length_is_at_fault =
+                !has_h || crate::formula::number::number(problem.kind.default_step).is_ok_and(|h| !fits(h));
+            let key = if entrant.own_step.is_some() {
+                "methods"
+            } else if length_is_at_fault {
+                key
+            } else {
+                "h"
+            };
+            return refuse(
+                key,
+                &format!("it makes {} steps, and a run must have from 1 to 10¹¹", readable(length / step)),
+            );
+        }
+    }
+    Ok((h, length))
+}
+
+fn read_options(reader: &mut Reader, entrants: &[Entrant]) -> Result<Options, SetupError> {
+    let mut options = Options::default();
+    if entrants.iter().any(|entrant| entrant.method.is_adaptive()) {
+        options.tolerance =
+            reader.number("tol", "1e-8", ("a number from 1e-15 to 0.1", |x| (1e-15..=0.1).contains(&x)))?;
+    }
+    options.jitter =
+        reader.optional_number("jitter", ("a number from 0 to 0.9", |x| (0.0..=0.9).contains(&x)))?.unwrap_or(0.0);
+    if options.jitter > 0.0 {
+        options.seed = reader.number(
+            "seed",
+            "1",
+            ("a whole number from 0 to 1e15", |x| (0.0..=1e15).contains(&x) && x == x.round()),
+        )? as u64;
+    }
+    options.compensated = reader.choice("sums", &["compensated", "plain"])? == "compensated";
+    let tolerance = reader.optional_number("stage-tol", ("a number from 0 to 0.01", |x| (0.0..=0.01).contains(&x)))?;
+    options.stage_tolerance = tolerance.unwrap_or(0.0);
+    Ok(options)
+}

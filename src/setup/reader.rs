@@ -1,0 +1,104 @@
+//! Takes values from the given settings, and writes the canonical ones as it goes.
+
+use super::SetupError;
+use super::link::Settings;
+use crate::formula::number::number;
+use crate::text::quoted;
+
+pub struct Reader {
+    /// What has not been taken yet.
+    pub given: Settings,
+    pub written: Settings,
+    pub notices: Vec<String>,
+}
+
+/// What a number may be, in words and as a test.
+pub type Range<'a> = (&'a str, fn(f64) -> bool);
+
+pub const POSITIVE: Range = ("a number from 1e-100 to 1e100", |x| (1e-100..=1e100).contains(&x));
+pub const FINITE: Range = ("a number within ±1e100", |x| x.abs() <= 1e100);
+
+pub fn number_in(key: &str, text: &str, (allowed, accepts): Range) -> Result<f64, SetupError> {
+    match number(text) {
+        Ok(value) if accepts(value) => Ok(value),
+        Ok(_) => Err(SetupError::value(key, text, &format!("it must be {allowed}"))),
+        Err(cause) => Err(SetupError::value(key, text, &format!("{cause}. It must be {allowed}"))),
+    }
+}
+
+/// Parts a list at semicolons if it has any, else at commas.
+pub fn list(text: &str) -> Vec<&str> {
+    let separator = if text.contains(';') { ';' } else { ',' };
+    text.trim().trim_end_matches(separator).split(separator).map(str::trim).collect()
+}
+
+/// Like `list`, for items that begin with a name. A comma before a digit is then a decimal comma.
+pub fn named_list(text: &str) -> Vec<String> {
+    let mut items: Vec<String> = Vec::new();
+    for piece in text.split([',', ';']).map(str::trim).filter(|piece| !piece.is_empty()) {
+        match items.last_mut() {
+            Some(last)
+                if piece.starts_with(|c: char| c.is_ascii_digit())
+                    && last.ends_with(|c: char| c.is_ascii_digit())
+                    && last.contains(['@', ':', '=']) =>
+            {
+                *last = format!("{last},{piece}");
+            }
+            _ => items.push(piece.into()),
+        }
+    }
+    items
+}
+
+impl Reader {
+    /// The value if there is one. Only then is the key written.
+    pub fn optional(&mut self, key: &str) -> Option<String> {
+        let value = self.given.remove(key)?;
+        self.written.set(key, &value);
+        Some(value)
+    }
+
+    /// The value or its default. The key is written either way.
+    pub fn text(&mut self, key: &str, default: &str) -> String {
+        let value = self.given.remove(key).unwrap_or_else(|| default.into());
+        self.written.set(key, &value);
+        value
+    }
+
+    pub fn number(&mut self, key: &str, default: &str, range: Range) -> Result<f64, SetupError> {
+        number_in(key, &self.text(key, default), range)
+    }
+
+    pub fn optional_number(&mut self, key: &str, range: Range) -> Result<Option<f64>, SetupError> {
+        self.optional(key).map(|text| number_in(key, &text, range)).transpose()
+    }
+
+    /// One of `choices`, or the first if the key is absent.
+    pub fn choice(&mut self, key: &str, choices: &[&'static str]) -> Result<&'static str, SetupError> {
+        let Some(text) = self.given.remove(key) else { return Ok(choices[0]) };
+        let Some(choice) = choices.iter().find(|choice| choice.eq_ignore_ascii_case(&text)) else {
+            return Err(SetupError::value(key, &text, &format!("it must be one of {}", choices.join(", "))));
+        };
+        self.written.set(key, choice);
+        Ok(choice)
+    }
+
+    pub fn switch(&mut self, key: &str, default: bool) -> Result<bool, SetupError> {
+        let Some(text) = self.given.remove(key) else { return Ok(default) };
+        let on = match text.to_lowercase().as_str() {
+            "on" | "1" | "true" | "yes" => true,
+            "off" | "0" | "false" | "no" => false,
+            _ => return Err(SetupError::value(key, &text, "it must be on or off")),
+        };
+        self.written.set(key, if on { "on" } else { "off" });
+        Ok(on)
+    }
+
+    /// Reports whatever is left.
+    pub fn finish(&mut self, applies_elsewhere: &dyn Fn(&str) -> bool) {
+        for (key, _) in self.given.0.drain(..) {
+            let fault = if applies_elsewhere(&key) { "does not apply to this setup" } else { "is unknown" };
+            self.notices.push(format!("The key {} {fault}, and was ignored.", quoted(&key)));
+        }
+    }
+}

@@ -1,0 +1,22 @@
+//! Helpers that several modules' tests share.
+
+use crate::RunReport;
+use crate::problem::Problem;
+use crate::setup::Setup;
+use proptest::test_runner::{Config, RngSeed};
+
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(2024), failure_persistence: None, ..Config::default() }
+}
+
+pub fn setup(text: &str) -> Setup {
+    Setup::parse(text).unwrap_or_else(|error| panic!("{text}: {error}"))
+}
+
+pub fn problem(text: &str) -> Problem {
+    setup(&format!("problem={text}")).problem
+}
+
+pub fn first_run(text: &str) -> RunReport {
+    crate::simulate(text).unwrap_or_else(|error| panic!("{text}: {error}")).runs.remove(0)
+}
