@@ -9,6 +9,7 @@
 #![cfg_attr(not(feature = "web"), allow(dead_code))]
 
 mod clock;
+mod draw;
 mod formula;
 mod measure;
 mod method;
@@ -17,9 +18,12 @@ mod problem;
 mod run;
 mod setup;
 mod step;
+mod study;
 #[cfg(test)]
 mod testing;
 mod text;
+#[cfg(feature = "web")]
+mod web;
 
 pub use run::report::{Report, RunReport, Status};
 pub use setup::SetupError;

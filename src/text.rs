@@ -52,6 +52,13 @@ pub fn scientific(value: f64) -> String {
     text.replace('-', "−")
 }
 
+/// A whole number with thin spaces between its thousands.
+pub fn grouped(value: f64) -> String {
+    let digits = format!("{value:.0}");
+    let gap = |index: usize| if index > 0 && (digits.len() - index).is_multiple_of(3) { "\u{202f}" } else { "" };
+    digits.chars().enumerate().map(|(index, digit)| format!("{}{digit}", gap(index))).collect()
+}
+
 pub fn duration(seconds: f64) -> String {
     match seconds {
         ..1e-3 => format!("{:.2} ms", seconds * 1e3),

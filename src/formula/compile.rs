@@ -61,7 +61,12 @@ fn body(program: &Program, paired: bool) -> wasm_encoder::Function {
     let value_type = if paired { ValType::V128 } else { ValType::F64 };
     let mut function = wasm_encoder::Function::new([(program.steps.len() as u32, value_type)]);
     let local = |node: Node| 2 + program.steps.partition_point(|&(earlier, _)| earlier < node) as u32;
-    let slot = |index: usize| MemArg { offset: index as u64 * if paired { 16 } else { 8 }, align: 3, memory_index: 0 };
+    let slot = |index: usize| MemArg {
+        offset: index as u64 * if paired { 16 } else { 8 },
+        align: 3,
+        target: Default::default(),
+        ordering: None,
+    };
     let code = &mut function.instructions();
     for &(node, operation) in &program.steps {
         let operands: Vec<u32> = operation.operands().map(local).collect();

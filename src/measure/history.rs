@@ -44,6 +44,14 @@ impl History {
         self.bins.iter().map(|bin| [bin.tick * h, convert(bin.high.max(-bin.low))]).collect()
     }
 
+    /// A path through both extremes of every bin.
+    pub fn envelope(&self, h: f64) -> Vec<[f64; 2]> {
+        let mut path: Vec<[f64; 2]> =
+            self.bins.iter().flat_map(|bin| [[bin.tick * h, bin.low], [bin.tick * h, bin.high]]).collect();
+        path.dedup();
+        path
+    }
+
     /// The largest value, or zero.
     pub fn highest(&self) -> f64 {
         self.bins.iter().fold(0.0, |highest, bin| bin.high.max(highest))

@@ -131,8 +131,12 @@ impl Meter {
 
     /// What lies within two steps straight ahead of a state, to explain a step that failed.
     pub fn obstacle_ahead(&self, y: &[f64]) -> Option<String> {
-        let ahead: Vec<f64> = y.iter().zip(self.problem.field(y)).map(|(y, slope)| y + 2.0 * self.h * slope).collect();
-        self.problem.system.obstacle(y, &ahead).map(|what| format!("it met {what}"))
+        let field = self.problem.field(y);
+        let ahead =
+            |ticks: f64| y.iter().zip(&field).map(|(y, slope)| y + ticks * self.h * slope).collect::<Vec<f64>>();
+        // An adaptive method's last steps are far shorter than h.
+        let what = [2.0, 1e-4, 1e-8].into_iter().find_map(|ticks| self.problem.system.obstacle(y, &ahead(ticks)))?;
+        Some(format!("it met {what}"))
     }
 
     fn record_global_errors(&mut self, block: &Block) {

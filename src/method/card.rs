@@ -4,7 +4,8 @@ use super::tableau::Matrix;
 use super::{Method, Rule};
 use crate::text::typed;
 
-#[derive(Clone, Default)]
+#[derive(Clone, Default, serde::Serialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Card {
     pub order: usize,
     pub cost: String,
@@ -15,6 +16,7 @@ pub struct Card {
     /// `None` where it is not worked out.
     pub a_stable: Option<bool>,
     /// TeX to show in place of the coefficients.
+    #[serde(skip)]
     pub formula: Option<&'static str>,
     pub expect: &'static str,
     pub source: &'static str,

@@ -37,7 +37,7 @@ fn method(title: &str, pen: Pen, coefficients: GeneralLinear, card: Card) -> Met
         title,
         pen,
         Rule::GeneralLinear(coefficients),
-        Card { order: 4, g_symplectic: true, a_stable: Some(false), ..card },
+        Card { order: 4, g_symplectic: true, a_stable: card.a_stable.or(Some(false)), ..card },
     )
 }
 
@@ -114,10 +114,15 @@ pub fn glm4124() -> Method {
     method("glm4124", Pen::new(6, 5), coefficients, card)
 }
 
-fn parasitic(title: &str, pen: Pen, coefficients: GeneralLinear, expect: &'static str) -> Method {
+fn parasitic(title: &str, pen: Pen, coefficients: GeneralLinear, a_stable: bool, expect: &'static str) -> Method {
     let source = "Methods P and N in Butcher, B-Series: Algebraic Analysis of Numerical Methods (2021), section 7.4";
     let cost = "2 evaluations a sweep of the stage iteration".into();
-    method(title, pen, coefficients, Card { cost, expect, source, ..Card::default() })
+    method(
+        title,
+        pen,
+        coefficients,
+        Card { cost, expect, source, symmetric: true, a_stable: Some(a_stable), ..Card::default() },
+    )
 }
 
 pub fn glm_p() -> Method {
@@ -140,7 +145,7 @@ pub fn glm_p() -> Method {
     };
     let expect = "Its second input can grow until it swamps the solution. \
                   On the pendulum with h = 0.05 that happens from q₀ = 1.76, but not from 1.2.";
-    parasitic("glm-P", Pen::new(3, 5), coefficients, expect)
+    parasitic("glm-P", Pen::new(3, 5), coefficients, true, expect)
 }
 
 pub fn glm_n() -> Method {
@@ -163,5 +168,5 @@ pub fn glm_n() -> Method {
     };
     let expect = "It is parasitic too, but more slowly than method P. \
                   On the pendulum with h = 0.05 it survives q₀ = 1.76 and fails from 2.3.";
-    parasitic("glm-N", Pen::new(4, 5), coefficients, expect)
+    parasitic("glm-N", Pen::new(4, 5), coefficients, false, expect)
 }

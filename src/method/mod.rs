@@ -1,7 +1,7 @@
 //! The methods: their coefficients and their cards, one file a family. The code that takes steps is in `step`.
 
 pub mod card;
-mod classical;
+pub mod classical;
 pub mod galerkin;
 pub mod general_linear;
 pub mod pasted;

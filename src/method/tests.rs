@@ -43,7 +43,8 @@ fn each_method_has_its_order() {
         let mut exact = problem.start.clone();
         problem.exact(length).unwrap().state(1.0, &mut exact);
         let error = |n: usize| distance(&flow(&method, &problem, &problem.start, length / n as f64, n), &exact);
-        let order = measured_order(&error, if method.card.order <= 10 { 3 + 30 / method.card.order.pow(2) } else { 8 });
+        let order =
+            measured_order(&error, if method.card.order <= 10 { 3 + 200 / method.card.order.pow(2) } else { 8 });
         assert!((order - method.card.order as f64).abs() < 0.5, "{id}: {order}");
         if let Rule::RungeKutta(tableau) | Rule::Adaptive { tableau, .. } = &method.rule {
             assert_eq!(tableau.order(1e-12), method.card.order.min(8), "{id}");

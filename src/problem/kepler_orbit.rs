@@ -57,7 +57,9 @@ impl Orbit {
         let one_minus_e = (momentum * momentum * inverse_axis).high / (1.0 + e);
         let along = y[0] * toward[0] + y[1] * toward[1];
         let across = y[1] * toward[0] - y[0] * toward[1];
-        let anomaly = libm::atan2(across / b, along / a + e);
+        // On a thin ellipse `across` has few digits, and e sin E = q·p/√a has all.
+        let sin = if e < 0.5 { across / b } else { (y[0] * y[2] + y[1] * y[3]) / (e * a.sqrt()) };
+        let anomaly = libm::atan2(sin, along / a + e);
         let mean_motion = inverse_axis * inverse_axis.sqrt();
         Some(Self {
             e,

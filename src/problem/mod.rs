@@ -160,6 +160,12 @@ impl Problem {
         self.system.dof()
     }
 
+    /// q, p₂ and the like.
+    pub fn entry_name(&self, entry: usize) -> String {
+        let index = if self.dof() > 1 { crate::text::subscript(entry % self.dof() + 1) } else { String::new() };
+        format!("{}{index}", if entry < self.dof() { "q" } else { "p" })
+    }
+
     pub fn period(&self) -> Option<f64> {
         (self.kind.period)(self).filter(|period| period.is_normal())
     }

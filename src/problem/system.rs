@@ -94,7 +94,7 @@ impl<M: Mechanical> System for M {
     fn paired(&self, q: &[Pair], out: &mut [Pair]) {
         self.forces(&q[..M::DOF], &mut out[..M::DOF]);
         for (i, force) in out[..M::DOF].iter_mut().enumerate() {
-            *force = *force * self.inverse_mass(i);
+            *force *= Pair::splat(self.inverse_mass(i));
         }
     }
 

@@ -1,0 +1,107 @@
+//! A list of marks in pixels, clipped and thinned as they are added.
+
+use super::Point;
+use super::geometry::{Rect, thinned};
+use super::style::{Ink, Stroke, Style};
+
+pub const TYPE_SIZE: f64 = 12.0;
+
+#[derive(Clone, Copy)]
+pub enum Anchor {
+    Left,
+    Centre,
+    Right,
+}
+
+pub enum Mark {
+    Line(Vec<Point>, Stroke),
+    Area(Vec<Point>, Ink),
+    Disc(Point, f64, Ink),
+    Text { at: Point, text: String, anchor: Anchor, ink: Ink, bold: bool },
+}
+
+pub struct Figure {
+    /// With the size divided by the zoom, so that layout need not know of it.
+    pub style: Style,
+    pub marks: Vec<Mark>,
+    pub clip: Rect,
+}
+
+/// Wide enough for the broadest common interface font.
+pub fn text_width(text: &str) -> f64 {
+    let share = |c: char| match c {
+        ' ' | '.' | ',' | '(' | ')' | 'i' | 'l' | 'r' | 't' | 'f' | '-' => 0.38,
+        '⁰'..='⁻' | '¹' | '²' | '³' | '₀'..='₉' => 0.43,
+        _ => 0.64,
+    };
+    TYPE_SIZE * text.chars().map(share).sum::<f64>()
+}
+
+impl Figure {
+    pub fn new(style: Style) -> Self {
+        let style = Style { width: style.width / style.zoom, height: style.height / style.zoom, ..style };
+        Self { style, marks: vec![], clip: Rect::new(0.0, 0.0, style.width, style.height) }
+    }
+
+    pub fn line(&mut self, path: &[Point], stroke: Stroke) {
+        self.marks.extend(self.clip.pieces(path).iter().map(|piece| Mark::Line(thinned(piece), stroke)));
+    }
+
+    pub fn hairline(&mut self, path: &[Point], ink: Ink) {
+        self.line(path, Stroke::solid(ink, 1.0));
+    }
+
+    /// Filled by the nonzero rule, so a loop that runs the other way is a hole.
+    pub fn area(&mut self, outline: &[Point], ink: Ink) {
+        if outline.len() > 2 {
+            self.marks.push(Mark::Area(outline.iter().map(|&point| self.clip.clamp(point)).collect(), ink));
+        }
+    }
+
+    pub fn disc(&mut self, centre: Point, radius: f64, ink: Ink) {
+        if self.clip.contains(centre) {
+            self.marks.push(Mark::Disc(centre, radius.min(1e3), ink));
+        }
+    }
+
+    /// Small squares, which are cheaper than discs.
+    pub fn dots(&mut self, centres: &[Point], ink: Ink) {
+        let visible = centres.iter().filter(|&&centre| self.clip.contains(centre));
+        let square =
+            |&[x, y]: &Point| [[x - 0.75, y - 0.75], [x + 0.75, y - 0.75], [x + 0.75, y + 0.75], [x - 0.75, y + 0.75]];
+        self.marks.extend(visible.map(|centre| Mark::Area(square(centre).to_vec(), ink)));
+    }
+
+    pub fn ring(&mut self, centre: Point, radius: f64, stroke: Stroke) {
+        let corners = if radius < 12.0 { 20 } else { 64 };
+        let at = |corner: i32| {
+            let (sin, cos) = libm::sincos(std::f64::consts::TAU * f64::from(corner) / f64::from(corners));
+            [centre[0] + radius * cos, centre[1] + radius * sin]
+        };
+        let path: Vec<Point> = (0..=corners).map(at).collect();
+        self.marks.extend(self.clip.pieces(&path).into_iter().map(|piece| Mark::Line(piece, stroke)));
+    }
+
+    /// `at` is level with the middle of the letters.
+    pub fn text(&mut self, at: Point, text: &str, anchor: Anchor, ink: Ink) {
+        if !text.is_empty() && at.iter().all(|x| x.abs() < 1e5) {
+            self.marks.push(Mark::Text { at, text: text.into(), anchor, ink, bold: false });
+        }
+    }
+
+    pub fn title(&mut self, at: Point, text: &str) {
+        self.marks.push(Mark::Text { at, text: text.into(), anchor: Anchor::Left, ink: self.style.text(), bold: true });
+    }
+}
+
+/// Breaks text into lines at spaces, or in a setup after an ampersand or comma.
+pub fn wrapped(text: &str, width: f64) -> Vec<String> {
+    let mut lines = vec![String::new()];
+    for word in text.split_inclusive([' ', '&', ',', '+']) {
+        match lines.last_mut() {
+            Some(line) if line.is_empty() || text_width(line) + text_width(word) <= width => line.push_str(word),
+            _ => lines.push(word.into()),
+        }
+    }
+    lines
+}

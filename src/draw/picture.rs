@@ -1,0 +1,73 @@
+//! A finished scene or chart, with all that the page asks about it.
+
+use super::Point;
+use super::chart::{Chart, Spot};
+use super::figure::{Anchor, Figure, wrapped};
+use super::geometry::{Rect, Viewport};
+use super::labels::LINE_HEIGHT;
+use super::scene::handle::Handle;
+use super::style::Style;
+use super::table::Table;
+
+pub enum Content {
+    Chart(Chart, Option<Viewport>),
+    Scene { summary: String, states: Table, handles: Vec<Handle> },
+}
+
+pub struct Picture {
+    pub figure: Figure,
+    pub content: Content,
+}
+
+/// A blank figure and the area to draw in. For print, the setup goes underneath.
+pub fn sheet(style: Style, setup: &str) -> (Figure, Rect) {
+    let mut figure = Figure::new(style);
+    let Style { width, height, .. } = figure.style;
+    if style.print {
+        let lines = wrapped(&format!("Driftlab: {setup}"), width - 20.0);
+        for (row, line) in lines.iter().enumerate() {
+            figure.text([10.0, height + (row as f64 + 0.6) * LINE_HEIGHT], line, Anchor::Left, style.muted());
+        }
+        figure.style.height += (lines.len() as f64 + 0.5) * LINE_HEIGHT;
+    }
+    (figure, Rect::new(0.0, 0.0, width, height))
+}
+
+impl Picture {
+    pub fn of_chart(chart: Chart, style: Style, setup: &str) -> Self {
+        let (mut figure, area) = sheet(style, setup);
+        let view = chart.draw(&mut figure, area);
+        Self { figure, content: Content::Chart(chart, view) }
+    }
+
+    pub fn summary(&self) -> String {
+        match &self.content {
+            Content::Chart(chart, _) => chart.summary(),
+            Content::Scene { summary, .. } => summary.clone(),
+        }
+    }
+
+    pub fn table(&self) -> Table {
+        match &self.content {
+            Content::Chart(chart, _) => chart.table(),
+            Content::Scene { states, .. } => states.clone(),
+        }
+    }
+
+    /// In CSS pixels.
+    pub fn spots(&self) -> Vec<Spot> {
+        let Content::Chart(chart, Some(view)) = &self.content else { return vec![] };
+        chart
+            .spots(view)
+            .into_iter()
+            .map(|spot| Spot { at: spot.at.map(|x| x * self.figure.style.zoom), ..spot })
+            .collect()
+    }
+
+    /// The handle within `reach` of a point in CSS pixels, if there is one.
+    pub fn handle_at(&self, point: Point, reach: f64) -> Option<Handle> {
+        let Content::Scene { handles, .. } = &self.content else { return None };
+        let away = |handle: &Handle| super::geometry::distance(handle.at.map(|x| x * self.figure.style.zoom), point);
+        handles.iter().filter(|handle| away(handle) <= reach).min_by(|a, b| away(a).total_cmp(&away(b))).cloned()
+    }
+}

@@ -1,0 +1,77 @@
+//! Puts a figure on any plotters backend.
+
+use super::Point;
+use super::figure::{Figure, Mark, TYPE_SIZE};
+use super::style::Ink;
+use plotters::prelude::{Color, DrawingBackend, FontDesc, FontFamily, FontStyle, RGBAColor, SVGBackend};
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+
+/// Plotters takes whole numbers, which would put steps into shallow lines. It gets this many to a pixel.
+pub const FINENESS: f64 = 8.0;
+const FONT: &str = "system-ui, Helvetica, Arial, sans-serif";
+
+fn colour(Ink { rgb, alpha }: Ink) -> RGBAColor {
+    let [_, red, green, blue] = rgb.to_be_bytes();
+    RGBAColor(red, green, blue, alpha)
+}
+
+fn fine([x, y]: Point) -> (i32, i32) {
+    ((x * FINENESS + 0.5) as i32, (y * FINENESS + 0.5) as i32)
+}
+
+/// Plotters has no dashes, so `set_dash` is told before each line. Backends disagree on what a font size means,
+/// which `type_scale` evens out.
+pub fn render<B: DrawingBackend>(
+    figure: &Figure,
+    backend: &mut B,
+    type_scale: f64,
+    set_dash: &mut dyn FnMut(&'static [f64]),
+) -> Option<()> {
+    for mark in &figure.marks {
+        match mark {
+            Mark::Line(path, stroke) => {
+                set_dash(stroke.dash);
+                let style = colour(stroke.ink).stroke_width((stroke.width * FINENESS) as u32);
+                backend.draw_path(path.iter().copied().map(fine), &style)
+            }
+            Mark::Area(outline, ink) => backend.fill_polygon(outline.iter().copied().map(fine), &colour(*ink).filled()),
+            Mark::Disc(centre, radius, ink) => {
+                backend.draw_circle(fine(*centre), (radius * FINENESS) as u32, &colour(*ink).filled(), true)
+            }
+            Mark::Text { at, text, anchor, ink, bold } => {
+                let weight = if *bold { FontStyle::Bold } else { FontStyle::Normal };
+                let font = FontDesc::new(FontFamily::Name(FONT), TYPE_SIZE * FINENESS * type_scale, weight);
+                let side = [HPos::Left, HPos::Center, HPos::Right][*anchor as usize];
+                backend.draw_text(text, &font.color(&colour(*ink)).pos(Pos::new(side, VPos::Center)), fine(*at))
+            }
+        }
+        .ok()?;
+    }
+    backend.present().ok()
+}
+
+pub fn svg(figure: &Figure) -> String {
+    let (mut text, mut dashes) = (String::new(), Vec::new());
+    let (width, height) = fine([figure.style.width, figure.style.height]);
+    // Writing to a string cannot fail. The SVG backend divides font sizes by 1.24.
+    render(figure, &mut SVGBackend::with_string(&mut text, (width as u32, height as u32)), 1.24, &mut |dash| {
+        dashes.push(dash)
+    });
+    let body = text.split_once('>').map_or("", |(_, body)| body);
+    let mut parts = body.split("<polyline ");
+    let mut svg = format!(
+        r##"<svg xmlns="http://www.w3.org/2000/svg" width="{}" height="{}" viewBox="0 0 {width} {height}" stroke-linejoin="round">
+<rect width="100%" height="100%" fill="#{:06x}"/>{}"##,
+        (figure.style.width * figure.style.zoom).round(),
+        (figure.style.height * figure.style.zoom).round(),
+        figure.style.paper().rgb,
+        parts.next().unwrap_or_default()
+    );
+    for (part, dash) in parts.zip(dashes) {
+        let lengths: Vec<String> = dash.iter().map(|length| (length * FINENESS).to_string()).collect();
+        let dash =
+            if dash.is_empty() { String::new() } else { format!(r#"stroke-dasharray="{}" "#, lengths.join(" ")) };
+        svg += &format!("<polyline {dash}{part}");
+    }
+    svg
+}

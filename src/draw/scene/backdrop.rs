@@ -1,0 +1,121 @@
+//! What a scene knows before any method has moved: the true path, the extent of the motion, and level curves.
+
+use super::bodies::Bodies;
+use crate::draw::Point;
+use crate::draw::contour::Grid;
+use crate::draw::geometry::{Rect, distance};
+use crate::problem::system::Exact;
+use crate::problem::{Problem, Scene};
+use crate::setup::Setup;
+use crate::step::Options;
+use crate::step::integrator::{Block, Integrator};
+use std::f64::consts::PI;
+
+pub struct Backdrop {
+    /// One period of the exact solution, where there is a closed form.
+    pub exact_path: Vec<Point>,
+    pub extent: Rect,
+}
+
+impl Backdrop {
+    pub fn new(setup: &Setup, bodies: Bodies) -> Self {
+        let problem = &setup.problem;
+        let exact_path =
+            problem.exact(problem.time_scale()).map_or(vec![], |mut exact| one_period(&mut *exact, problem, bodies));
+        let mut points = match bodies.scene {
+            Scene::DoublePendulum => vec![[-2.0, -2.0], [2.0, 1.6]],
+            Scene::Planets => vec![[-36.0, -34.0], [46.0, 48.0]],
+            Scene::Well => vec![[-0.8, -0.55], [0.8, 0.95]],
+            _ if exact_path.is_empty() => scouted(setup, bodies),
+            _ => exact_path.clone(),
+        };
+        match bodies.scene {
+            Scene::Orbit | Scene::Spring => points.push([0.0, 0.0]),
+            Scene::Pendulum => points.extend([[-PI, -2.1], [PI, 2.1]]),
+            _ => {}
+        }
+        let Rect { low, high } = points
+            .into_iter()
+            .chain(bodies.all(&problem.start))
+            .fold(single(bodies.position(&problem.start, 0)), Rect::including);
+        // A motion along a line, or none, still needs a plane to be seen in.
+        let longest = (high[0] - low[0]).max(high[1] - low[1]);
+        let pad = |i: usize| match high[i] - low[i] > 1e-9 * low[i].abs() {
+            _ if bodies.scene == Scene::Atoms => 0.5 * crate::problem::argon::SIGMA,
+            true => 0.0,
+            false => (0.5 * longest).max(0.1 * low[i].abs()).max(if longest > 0.0 { 0.0 } else { 1.0 }),
+        };
+        Self {
+            exact_path,
+            extent: Rect { low: [0, 1].map(|i| low[i] - pad(i)), high: [0, 1].map(|i| high[i] + pad(i)) },
+        }
+    }
+}
+
+fn single(point: Point) -> Rect {
+    Rect { low: point, high: point }
+}
+
+/// Halves intervals of time until their chords are short, so that a thin ellipse is smooth at its pericentre.
+fn one_period(exact: &mut dyn Exact, problem: &Problem, bodies: Bodies) -> Vec<Point> {
+    let mut y = problem.start.clone();
+    let mut at = |share: f64| {
+        exact.state(share, &mut y);
+        bodies.position(&y, 0)
+    };
+    let mut pending: Vec<f64> = (1..=128).rev().map(|i| f64::from(i) / 128.0).collect();
+    let (mut done, mut path) = (0.0, vec![at(0.0)]);
+    while let Some(&next) = pending.last() {
+        let (last, point) = (path[path.len() - 1], at(next));
+        if problem.kind.scene == Scene::Orbit
+            && distance(last, point) > 0.06 * distance(last, [0.0, 0.0])
+            && next - done > 1e-9
+        {
+            pending.push(0.5 * (done + next));
+        } else {
+            path.push(point);
+            done = next;
+            pending.pop();
+        }
+    }
+    path
+}
+
+/// The bodies' positions in a short adaptive run, up to where they would fly off.
+fn scouted(setup: &Setup, bodies: Bodies) -> Vec<Point> {
+    let (problem, mut block) = (&setup.problem, Block::new(setup.problem.start.len()));
+    let length = setup.length.min(problem.time_scale() * if bodies.scene == Scene::Portrait { 8.0 } else { 1.5 });
+    let options = Options { tolerance: 1e-6, ..Options::default() };
+    let mut scout = Integrator::new(&crate::method::classical::dopri5(), problem, length / 1000.0, length, options);
+    // Where it fails, the steps before that serve.
+    _ = scout.advance(&mut block, 300, f64::INFINITY);
+    let reach = 30.0 * crate::numeric::norm(&problem.state_scales());
+    let states = (0..block.count).map(|index| block.state(index)).take_while(|y| crate::numeric::norm(y) < reach);
+    states.flat_map(|y| bodies.all(y)).collect()
+}
+
+/// Level curves of H in the plane of the scene, each with whether it is the level of the start.
+pub fn level_curves(problem: &Problem, scene: Scene, area: Rect) -> Vec<(bool, Vec<Point>)> {
+    let energy = |[x, y]: Point| problem.system.energy(&[x, y, 0.0, 0.0][..problem.start.len()]);
+    let (own, side) = (problem.system.energy(&problem.start), 56);
+    let grid = Grid::sampled(area.grown(1.1), side, &energy);
+    let levels = match scene {
+        Scene::Well => vec![0.01, 1.0 / 24.0, 1.0 / 12.0, 0.125, 1.0 / 6.0, 0.25, 0.4],
+        Scene::Pendulum => vec![-0.9, -0.5, 0.2, 1.0, 2.0, 3.5],
+        // Quantiles follow the function, however steep it is.
+        _ => {
+            let samples: Vec<f64> = grid.values.iter().step_by(13).copied().filter(|value| value.is_finite()).collect();
+            let rank = |value: f64| samples.iter().filter(|&&other| other < value).count();
+            let quantile = |share: f64| {
+                samples
+                    .iter()
+                    .copied()
+                    .filter(|&value| rank(value) as f64 >= share * samples.len() as f64)
+                    .reduce(f64::min)
+            };
+            [0.03, 0.12, 0.27, 0.45, 0.65, 0.85].into_iter().filter_map(quantile).collect()
+        }
+    };
+    let levels = levels.into_iter().map(|level| (false, level)).chain([(true, own)]);
+    levels.flat_map(|(is_own, level)| grid.loops(level).into_iter().map(move |path| (is_own, path))).collect()
+}

@@ -1,0 +1,63 @@
+//! Where the things in a scene are, for a given state.
+
+use crate::draw::Point;
+use crate::problem::Scene;
+use crate::setup::Setup;
+use std::f64::consts::{PI, TAU};
+
+/// The sine and cosine of the tilt between the equator, in which the planets are given, and the ecliptic.
+const OBLIQUITY: Point = [0.397_777, 0.917_482];
+
+#[derive(Clone, Copy)]
+pub struct Bodies {
+    pub scene: Scene,
+    pub count: usize,
+    /// For a scene that plots two entries of the state.
+    pub axes: [usize; 2],
+}
+
+/// The end of a unit rod that hangs from `pivot` at an angle.
+pub fn rod_end(pivot: Point, angle: f64) -> Point {
+    let (sin, cos) = libm::sincos(angle);
+    [pivot[0] + sin, pivot[1] - cos]
+}
+
+impl Bodies {
+    pub fn of(setup: &Setup) -> Self {
+        let (scene, dof) = (setup.problem.kind.scene, setup.problem.dof());
+        let count = match scene {
+            Scene::Atoms | Scene::ThreeBodies => dof / 2,
+            Scene::Planets => dof / 3,
+            Scene::DoublePendulum => 2,
+            _ => 1,
+        };
+        Self { scene, count, axes: if scene == Scene::Portrait { setup.display.axes } else { [0, 1] } }
+    }
+
+    pub fn position(self, y: &[f64], body: usize) -> Point {
+        match self.scene {
+            Scene::Atoms | Scene::ThreeBodies => [y[2 * body], y[2 * body + 1]],
+            Scene::Planets => {
+                let [x, y, z] = [0, 1, 2].map(|i| y[3 * body + i] - y[i]);
+                [x, y * OBLIQUITY[1] + z * OBLIQUITY[0]]
+            }
+            Scene::DoublePendulum => y[..=body].iter().fold([0.0, 0.0], |pivot, &angle| rod_end(pivot, angle)),
+            Scene::Pendulum => [y[0] - TAU * ((y[0] + PI) / TAU).floor(), y[1]],
+            _ => self.axes.map(|entry| y[entry]),
+        }
+    }
+
+    pub fn all(self, y: &[f64]) -> impl Iterator<Item = Point> {
+        (0..self.count).map(move |body| self.position(y, body))
+    }
+
+    /// The one that the lens follows.
+    pub fn focus(self) -> usize {
+        usize::from(matches!(self.scene, Scene::Planets | Scene::DoublePendulum))
+    }
+
+    /// Whether the axes carry different quantities, and so need not share a scale.
+    pub fn is_phase_plane(self) -> bool {
+        matches!(self.scene, Scene::Spring | Scene::Pendulum | Scene::Portrait)
+    }
+}

@@ -1,0 +1,81 @@
+//! The places where the start can be dragged.
+
+use super::bodies::Bodies;
+use crate::draw::Point;
+use crate::draw::figure::Figure;
+use crate::draw::geometry::{Viewport, between, distance};
+use crate::draw::style::Stroke;
+use crate::problem::Scene;
+use crate::text::typed;
+
+/// A velocity is drawn as the way it would go in this time.
+const ARROW_TIME: f64 = 0.35;
+
+#[derive(Clone, Copy)]
+pub enum Grip {
+    /// Two entries of the state, drawn at `origin` plus `scale` times their values.
+    Entries { entries: [usize; 2], origin: Point, scale: f64 },
+    /// An angle from the downward vertical.
+    Angle { entry: usize, pivot: Point },
+}
+
+#[derive(Clone)]
+pub struct Handle {
+    pub at: Point,
+    pub view: Viewport,
+    pub grip: Grip,
+    pub start: Vec<f64>,
+}
+
+impl Handle {
+    /// The values of `q0` and `p0` with the handle at a pixel.
+    pub fn dragged(&self, pixel: Point) -> [String; 2] {
+        let point = self.view.data(self.view.screen.clamp(pixel));
+        let mut texts: Vec<String> = self.start.iter().map(|&value| typed(value, 17)).collect();
+        match self.grip {
+            Grip::Entries { entries, origin, scale } => {
+                (0..2).for_each(|i| texts[entries[i]] = typed((point[i] - origin[i]) / scale, 3))
+            }
+            Grip::Angle { entry, pivot } => {
+                texts[entry] = typed(libm::atan2(point[0] - pivot[0], pivot[1] - point[1]), 3)
+            }
+        }
+        let (q, p) = texts.split_at(texts.len() / 2);
+        [q.join(","), p.join(",")]
+    }
+
+    pub fn draw(&self, figure: &mut Figure) {
+        let stroke = Stroke::solid(figure.style.muted().faded(0.8), 1.0);
+        figure.ring(self.at, 7.0, stroke);
+        if let Grip::Entries { origin, scale: ARROW_TIME, .. } = self.grip {
+            let (from, length) = (self.view.pixel(origin), distance(self.view.pixel(origin), self.at));
+            if length > 14.0 {
+                figure.line(&[between(from, self.at, 7.0 / length), between(self.at, from, 7.0 / length)], stroke);
+            }
+        }
+    }
+}
+
+pub fn handles(bodies: Bodies, view: Viewport, start: &[f64]) -> Vec<Handle> {
+    let handle = |at: Point, grip: Grip| Handle { at: view.pixel(at), view, grip, start: start.to_vec() };
+    let place = |body: usize, entries| {
+        handle(bodies.position(start, body), Grip::Entries { entries, origin: [0.0; 2], scale: 1.0 })
+    };
+    match bodies.scene {
+        Scene::Planets | Scene::Chain => vec![],
+        Scene::Spring | Scene::Pendulum | Scene::Portrait => vec![place(0, bodies.axes)],
+        Scene::Atoms | Scene::ThreeBodies => {
+            (0..bodies.count).map(|body| place(body, [2 * body, 2 * body + 1])).collect()
+        }
+        Scene::Orbit | Scene::Well => {
+            let (origin, tip) = ([start[0], start[1]], [0, 1].map(|i| start[i] + ARROW_TIME * start[2 + i]));
+            vec![place(0, [0, 1]), handle(tip, Grip::Entries { entries: [2, 3], origin, scale: ARROW_TIME })]
+        }
+        Scene::DoublePendulum => {
+            let pivots = [[0.0; 2], bodies.position(start, 0)];
+            (0..2)
+                .map(|entry| handle(bodies.position(start, entry), Grip::Angle { entry, pivot: pivots[entry] }))
+                .collect()
+        }
+    }
+}

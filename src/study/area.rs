@@ -1,0 +1,207 @@
+//! The area study: a shape carried by each method's flow, and the symplecticity defect.
+
+use super::defect::{NOISE, symplecticity_defect};
+use super::{Outcome, Section, Study, Task, in_pieces};
+use crate::draw::Point;
+use crate::draw::chart::{Axis, Chart, Look, Series};
+use crate::draw::live::in_time_unit;
+use crate::draw::table::{Cell, Row, Table};
+use crate::method::tableau::{Matrix, matrix};
+use crate::numeric::polynomial::{Quadrature, lagrange_slope};
+use crate::setup::Setup;
+use crate::step::stepper;
+use crate::text::readable;
+
+/// A cat's head, counterclockwise.
+#[rustfmt::skip]
+const CAT: [Point; 14] = [
+    [0.0, -0.85], [0.45, -0.75], [0.82, -0.45], [0.95, -0.05], [0.86, 0.35], [0.82, 1.05], [0.32, 0.6],
+    [-0.32, 0.6], [-0.82, 1.05], [-0.86, 0.35], [-0.95, -0.05], [-0.82, -0.45], [-0.45, -0.75], [0.0, -0.85],
+];
+/// Each edge is followed at this many Lobatto points, so its bent image is integrated almost exactly.
+const EDGE_POINTS: usize = 12;
+const EDGES: usize = CAT.len() - 1;
+const MOST_STEPS: f64 = 4000.0;
+const SAMPLES: usize = 60;
+const SNAPSHOTS: usize = 6;
+/// The defect is found at h times 2 to these powers.
+const DEFECT_LEVELS: [i32; 8] = [-3, -2, -1, 0, 1, 2, 3, 4];
+
+pub struct Area {
+    setup: Setup,
+    /// One for each method with one degree of freedom, else none. The tasks for the defect follow.
+    flows: usize,
+    /// Each edge point's quadrature weight times the slope there of each basis polynomial.
+    weighted_slopes: Matrix,
+}
+
+impl Area {
+    pub fn new(setup: Setup) -> Self {
+        let Quadrature { nodes, weights } = Quadrature::lobatto(EDGE_POINTS);
+        let weighted_slopes = matrix(EDGE_POINTS, EDGE_POINTS, &|i, j| weights[i] * lagrange_slope(&nodes, j, i));
+        Self { weighted_slopes, flows: if setup.problem.dof() == 1 { setup.entrants.len() } else { 0 }, setup }
+    }
+
+    fn steps(&self, h: f64) -> usize {
+        (self.setup.length.min(0.85 * self.setup.problem.time_scale()) / h).round().clamp(1.0, MOST_STEPS) as usize
+    }
+
+    /// The steps after which the shape is kept, from 0 on.
+    fn sampled_steps(&self, h: f64) -> Vec<usize> {
+        let (steps, count) = (self.steps(h), self.steps(h).min(SAMPLES));
+        (0..=count).map(|sample| sample * steps / count).collect()
+    }
+
+    /// The outcome's curves are the outlines at the sampled steps.
+    fn flow(&self, index: usize) -> Task {
+        let (Setup { problem, entrants, options, .. }, nodes) = (&self.setup, Quadrature::lobatto(EDGE_POINTS).nodes);
+        let h = self.setup.step_of(&entrants[index]);
+        let (mut stepper, sampled) =
+            (stepper(&entrants[index].method, &problem.system, h, *options), self.sampled_steps(h));
+        let (centre, size) = (problem.start.clone(), problem.state_scales());
+        let share = if problem.has_closed_form() { 0.3 } else { 0.12 };
+        in_pieces(EDGES * EDGE_POINTS, move |piece, outcome| {
+            let (from, to, along) =
+                (CAT[piece / EDGE_POINTS], CAT[piece / EDGE_POINTS + 1], nodes[piece % EDGE_POINTS]);
+            let mut y = [0, 1].map(|i| centre[i] + share * size[i] * (from[i] + along * (to[i] - from[i])));
+            stepper.start(&y);
+            outcome.curves.resize(sampled.len(), vec![]);
+            let mut taken = 0;
+            for (outline, &step) in outcome.curves.iter_mut().zip(&sampled) {
+                if y[0].is_finite() && (taken..step).any(|_| stepper.step(&mut y).is_err()) {
+                    y = [f64::NAN; 2];
+                }
+                taken = step;
+                outline.push(y);
+            }
+        })
+    }
+
+    fn flow_section(&self, outcomes: &[Option<Outcome>]) -> Section {
+        let (mut charts, mut ratios, mut changes, mut rows) = (vec![], vec![], vec![], vec![]);
+        for (entrant, outcome) in self.setup.entrants.iter().zip(outcomes) {
+            let (h, pen, name) = (self.setup.step_of(entrant), entrant.method.pen, entrant.label());
+            let outlines = outcome.as_ref().map_or(&[][..], |outcome| &outcome.curves);
+            let areas: Vec<f64> = outlines
+                .iter()
+                .map(|outline| enclosed_area(outline, &self.weighted_slopes))
+                .take_while(|area| area.abs() < 1e100)
+                .collect();
+            let curve: Vec<Point> = self
+                .sampled_steps(h)
+                .iter()
+                .zip(&areas)
+                .map(|(&step, area)| [step as f64 * h, area / areas[0]])
+                .collect();
+            let snapshot = |shot: usize| {
+                let outline = outlines[shot * (areas.len() - 1) / (SNAPSHOTS - 1)].clone();
+                Series { pen: (shot > 0).then_some(pen), ..Series::new("", pen, Look::Region, outline) }
+            };
+            let series = if areas.is_empty() { vec![] } else { (0..SNAPSHOTS).map(snapshot).collect() };
+            let [across, up] = self.setup.problem.state_scales()[..] else { continue };
+            charts.push(Chart {
+                isotropic: (0.3..3.0).contains(&(across / up)),
+                ..Chart::new(&name, Axis::linear("q"), Axis::linear("p"), series)
+            });
+            let last = curve.last();
+            let cells = vec![
+                Cell::text(&name),
+                Cell::plain(last.map(|end| end[0])),
+                Cell::number(last.map(|end| end[1]), |ratio| crate::text::typed(ratio, 10)),
+            ];
+            rows.push(Row { cells, swatch: Some(pen.into()), ..Row::default() });
+            changes.push(Series::new(
+                &name,
+                pen,
+                Look::Line,
+                curve.iter().map(|&[t, ratio]| [t, (ratio - 1.0).abs()]).collect(),
+            ));
+            ratios.push(Series::new(&name, pen, Look::Line, curve));
+        }
+        charts.push(Chart::new("Area over time", Axis::linear("t"), Axis::linear("area / initial area"), ratios));
+        charts.push(Chart::new("Change in area", Axis::linear("t"), Axis::log("|area / initial area − 1|"), changes));
+        let text = "Each method carries the same cat through the phase plane, from the grey one on. The exact flow bends it but \
+                    keeps its area, and so does a symplectic method. All methods take equal steps here.";
+        Section::new(
+            "Area",
+            vec![text.into()],
+            charts,
+            vec![Table::new("Area at the end", &["method", "t", "area / initial area"], rows)],
+        )
+    }
+
+    fn defect_section(&self, outcomes: &[Option<Outcome>]) -> Section {
+        let (mut series, mut rows) =
+            (vec![Series::guide("noise of the differences", vec![[1e-200, NOISE], [1e200, NOISE]])], vec![]);
+        for (entrant, outcome) in self.setup.entrants.iter().zip(outcomes) {
+            let points = outcome.as_ref().map_or(vec![], |outcome| outcome.curves[0].clone());
+            let at_h = points.iter().find(|point| point[0] == self.setup.step_of(entrant)).map(|point| point[1]);
+            let card = &entrant.method.card;
+            let theory = if card.symplectic {
+                "symplectic"
+            } else if card.g_symplectic {
+                "G-symplectic only"
+            } else {
+                "not symplectic"
+            };
+            let cells = vec![Cell::text(&entrant.label()), Cell::text(theory), Cell::error(at_h)];
+            rows.push(Row { cells, swatch: Some(entrant.method.pen.into()), ..Row::default() });
+            series.push(Series::new(&entrant.label(), entrant.method.pen, Look::Marked, points));
+        }
+        let text = format!(
+            "A step Ψ is symplectic when Ψ′ᵀJΨ′ = J. Shown is the largest entry of the difference for one step from the start, \
+             with q and p in units of their typical size. Ψ′ comes from finite differences, so values below about {} mean zero. \
+             For a general linear method Ψ includes its start.",
+            readable(NOISE)
+        );
+        let hint = "The picture of a shape in the phase plane needs one degree of freedom: choose the oscillator or the pendulum.";
+        let chart = Chart::new(
+            "Symplecticity defect",
+            Axis::log(&in_time_unit("h", &self.setup.problem)),
+            Axis::log("largest entry of Ψ′ᵀJΨ′ − J"),
+            series,
+        );
+        let table = Table::new("Defect at the chosen step", &["method", "in theory", "defect"], rows);
+        Section::new(
+            "Symplecticity",
+            [text].into_iter().chain((self.flows == 0).then(|| hint.into())).collect(),
+            vec![chart],
+            vec![table],
+        )
+    }
+}
+
+/// ∮ q dp, with each edge differentiated and integrated as a polynomial.
+fn enclosed_area(outline: &[Point], rows: &Matrix) -> f64 {
+    let term = |edge: &[Point], i: usize, row: &[f64]| {
+        (edge[i][0] - outline[0][0])
+            * row.iter().zip(edge).map(|(weight, point)| weight * (point[1] - edge[i][1])).sum::<f64>()
+    };
+    outline
+        .chunks_exact(EDGE_POINTS)
+        .flat_map(|edge| rows.iter().enumerate().map(move |(i, row)| term(edge, i, row)))
+        .sum()
+}
+
+impl Study for Area {
+    fn costs(&self) -> Vec<f64> {
+        vec![1.0; self.flows + self.setup.entrants.len()]
+    }
+
+    /// A defect task's one curve is the defect against h.
+    fn task(&self, index: usize) -> Task {
+        let Some(index) = index.checked_sub(self.flows) else { return self.flow(index) };
+        let (entrant, problem) = (self.setup.entrants[index].clone(), self.setup.problem.clone());
+        let h = self.setup.step_of(&entrant);
+        in_pieces(DEFECT_LEVELS.len(), move |piece, outcome| {
+            let h = h * 2f64.powi(DEFECT_LEVELS[piece]);
+            outcome.curves.resize(1, vec![]);
+            outcome.curves[0].push([h, symplecticity_defect(&entrant.method, &problem, h).unwrap_or(f64::NAN)]);
+        })
+    }
+
+    fn page(&self, outcomes: &[Option<Outcome>]) -> Vec<Section> {
+        let (flows, defects) = outcomes.split_at(self.flows);
+        (self.flows > 0).then(|| self.flow_section(flows)).into_iter().chain([self.defect_section(defects)]).collect()
+    }
+}

@@ -1,0 +1,42 @@
+//! How far one step Ψ is from symplectic: the paper's Ψ′ᵀJΨ′ − J.
+
+use crate::method::Method;
+use crate::method::tableau::{Matrix, matrix};
+use crate::numeric::largest_magnitude;
+use crate::problem::Problem;
+use crate::problem::system::jacobian;
+use crate::step::{Options, stepper};
+
+/// About the error of the differences.
+pub const NOISE: f64 = 1e-11;
+
+/// The Jacobian of a map at the start, with each entry of the state in units of its typical size.
+/// Central differences at three spacings, extrapolated to order 6.
+pub fn scaled_jacobian(map: &mut dyn FnMut(&[f64], &mut [f64]), problem: &Problem) -> Matrix {
+    let scales = problem.state_scales();
+    let [fine, middle, coarse] = [3e-4, 6e-4, 12e-4]
+        .map(|share| jacobian(map, &problem.start, &scales.iter().map(|scale| share * scale).collect::<Vec<_>>()));
+    matrix(scales.len(), scales.len(), &|i, j| {
+        (64.0 * fine[i][j] - 20.0 * middle[i][j] + coarse[i][j]) / 45.0 * scales[j] / scales[i]
+    })
+}
+
+/// The defect's largest entry, for one step from the start. `None` if the step fails.
+pub fn symplecticity_defect(method: &Method, problem: &Problem, h: f64) -> Option<f64> {
+    let mut stepper = stepper(method, &problem.system, h, Options::default());
+    let mut step = |y: &[f64], out: &mut [f64]| {
+        stepper.start(y);
+        stepper.step(out).unwrap_or_else(|_| out.fill(f64::NAN));
+    };
+    let (psi, scales, dof) = (scaled_jacobian(&mut step, problem), problem.state_scales(), problem.dof());
+    // In scaled variables J weighs each degree of freedom by the area that its two scales span.
+    let areas: Vec<f64> = (0..dof).map(|k| scales[k] * scales[dof + k]).collect();
+    let entry = |i: usize, j: usize| {
+        let term = |k: usize| {
+            areas[k] * (psi[k][i] * psi[dof + k][j] - psi[dof + k][i] * psi[k][j] - f64::from((i, j) == (k, dof + k)))
+        };
+        if i < j { (0..dof).map(term).sum() } else { 0.0 }
+    };
+    let defect = matrix(2 * dof, 2 * dof, &entry).concat();
+    defect.iter().all(|entry| entry.is_finite()).then(|| largest_magnitude(&defect) / largest_magnitude(&areas))
+}

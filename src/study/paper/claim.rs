@@ -1,0 +1,82 @@
+//! The paper's claim that cGP(2) is the cheapest of the three, tested on this run.
+
+use super::super::run_task::Figure;
+use super::super::{Outcome, Section};
+use super::published::{METHODS, TABLES};
+use crate::draw::table::{Cell, Row, Table};
+
+const NAMES: [&str; 3] = ["cGP(2)", "glm4", "irk4"];
+/// Costs within this share of each other count as equal: timings on a busy machine differ by as much.
+const TIE: f64 = 0.1;
+
+/// Each method's runs in one table, from coarse to fine.
+type Runs<'a> = [Vec<&'a Outcome>; 3];
+
+fn at_equal_step(runs: &Runs, cost: Figure) -> Option<[f64; 3]> {
+    Some(runs.each_ref().map(|runs| runs.iter().filter_map(|run| run.get(cost)).sum()))
+}
+
+/// At the smallest error that all three reach clear of round-off, by interpolation between rows.
+fn at_equal_accuracy(runs: &Runs, cost: Figure) -> Option<[f64; 3]> {
+    let error = if runs[0][0].get(Figure::Global).is_some() { Figure::Global } else { Figure::Energy };
+    let curves = runs
+        .each_ref()
+        .map(|runs| runs.iter().filter_map(|run| Some([run.get(cost)?, run.get(error)?])).collect::<Vec<_>>());
+    let accuracy =
+        curves.iter().filter_map(|curve| Some(curve.get(curve.len().checked_sub(2)?)?[1])).reduce(f64::max)?;
+    let [a, b, c] = curves.map(|curve| super::super::sweep::cost_at(&curve, accuracy));
+    Some([a?, b?, c?])
+}
+
+/// The methods that are cheapest, or tied with the cheapest.
+fn winners(costs: [f64; 3]) -> Vec<&'static str> {
+    let least = costs.into_iter().fold(f64::INFINITY, f64::min);
+    NAMES.into_iter().zip(costs).filter(|&(_, cost)| cost <= (1.0 + TIE) * least).map(|(name, _)| name).collect()
+}
+
+/// `tables` holds the outcomes of each of the paper's tables, or nothing while some are missing.
+pub fn section(tables: &[Vec<&Outcome>]) -> Section {
+    let opening = "The paper finds cGP(2) the cheapest by far. Here all three methods share one solver: the same guesses, \
+                   the same stopping rule and the same compensated sums. Costs are relative to cGP(2), and those within 10 % count as tied.";
+    let mut section = Section::new("Is cGP(2) the cheapest?", vec![opening.into()], vec![], vec![]);
+    if tables.is_empty() {
+        section.paragraphs.push("The answer follows when all rows are in.".into());
+        return section;
+    }
+    type Comparison = fn(&Runs, Figure) -> Option<[f64; 3]>;
+    for (basis, compare) in [("equal step", at_equal_step as Comparison), ("equal accuracy", at_equal_accuracy)] {
+        let mut rows: Vec<Row> =
+            TABLES.iter().map(|table| Row { cells: vec![Cell::text(table.title)], ..Row::default() }).collect();
+        let mut findings = Vec::new();
+        for (cost, name) in [(Figure::Evaluations, "evaluations"), (Figure::Seconds, "CPU time")] {
+            let (mut alone, mut tied) = (0, 0);
+            for ((row, table), outcomes) in rows.iter_mut().zip(&TABLES).zip(tables) {
+                let runs = METHODS.map(|id| {
+                    outcomes
+                        .iter()
+                        .zip(table.rows)
+                        .filter(|(_, printed)| printed.0 == id)
+                        .map(|(run, _)| *run)
+                        .collect()
+                });
+                let costs = compare(&runs, cost);
+                let best = costs.map_or(vec![], winners);
+                alone += usize::from(best == [NAMES[0]]);
+                tied += usize::from(best.len() > 1 && best[0] == NAMES[0]);
+                row.cells.extend([1, 2].map(|method| Cell::fixed(costs.map(|costs| costs[method] / costs[0]))));
+                row.cells.push(Cell::text(&best.join(" ≈ ")));
+            }
+            findings.push(format!(
+                "by {name} it is the cheapest in {alone} of the 5 tables, tied in {tied} and beaten in {}",
+                5 - alone - tied
+            ));
+        }
+        section.paragraphs.push(format!("At {basis}, {}.", findings.join("; ")));
+        let columns = ["table", "glm4 evaluations", "irk4 evaluations", "fewest", "glm4 time", "irk4 time", "fastest"];
+        section.tables.push(Table::new(&format!("Cost relative to cGP(2) at {basis}"), &columns, rows));
+    }
+    let closing = "The published times of irk4 and glm4 on Kepler's problem mostly grow three- to fourfold when the steps double. \
+                   We infer that they reflect the programs that were used, more than the methods.";
+    section.paragraphs.push(closing.into());
+    section
+}

@@ -1,0 +1,82 @@
+//! How a published figure relates to the computed one. Each verdict follows from the numbers alone.
+
+use super::super::Outcome;
+use super::super::run_task::Figure;
+use crate::numeric::EPSILON;
+use crate::text::mantissa_and_exponent;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Verdict {
+    Agrees,
+    Signed,
+    RoundOff,
+    Misprint,
+    Chaotic,
+    Differs,
+}
+
+impl Verdict {
+    pub const ALL: [Self; 6] =
+        [Self::Agrees, Self::Signed, Self::RoundOff, Self::Misprint, Self::Chaotic, Self::Differs];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Agrees => "agrees",
+            Self::Signed => "agrees as a signed maximum",
+            Self::RoundOff => "published value limited by round-off",
+            Self::Misprint => "likely misprint",
+            Self::Chaotic => "chaotic",
+            Self::Differs => "differs",
+        }
+    }
+
+    pub fn rule(self) -> &'static str {
+        match self {
+            Self::Agrees => "Within 3 % of the computed value.",
+            Self::Signed => {
+                "Within 5 % of the largest (H − H₀)/H₀ taken with its sign. We infer that this is what was reported."
+            }
+            Self::RoundOff => {
+                "Off by less than n steps of plain summation can lose: nε/4 in energy, t times that in position. An inference."
+            }
+            Self::Misprint => {
+                "Swapping two digits, or changing the exponent, gives the computed value within 1 %. An inference."
+            }
+            Self::Chaotic => {
+                "A start that differs in its last bits ends somewhere else, and the value is within a factor of 4 of the two runs."
+            }
+            Self::Differs => "None of the above.",
+        }
+    }
+
+    /// `figure` is the global or the energy error.
+    pub fn of(published: f64, figure: Figure, outcome: &Outcome) -> Self {
+        let is_energy = matches!(figure, Figure::Energy);
+        let get = |figure| outcome.get(figure).unwrap_or(f64::NAN);
+        let (computed, signed) = (get(figure), if is_energy { get(Figure::SignedEnergy) } else { f64::NAN });
+        let twin = get(if is_energy { Figure::TwinEnergy } else { Figure::TwinGlobal });
+        let spread = 0.25 * computed.min(twin)..4.0 * computed.max(twin);
+        let round_off = 0.25 * get(Figure::Steps) * EPSILON * if is_energy { 1.0 } else { get(Figure::Time) };
+        match () {
+            () if is_near(published, computed, 0.03) => Self::Agrees,
+            () if is_near(published, signed, 0.05) => Self::Signed,
+            () if get(Figure::TwinDistance) > 0.01 && spread.contains(&published) => Self::Chaotic,
+            () if (published - computed).abs().min((published - signed).abs()) <= round_off => Self::RoundOff,
+            () if misreadings(published).any(|value| is_near(value, computed, 0.01)) => Self::Misprint,
+            () => Self::Differs,
+        }
+    }
+}
+
+fn is_near(value: f64, target: f64, share: f64) -> bool {
+    (value - target).abs() <= share * target
+}
+
+/// What a three-digit figure could have been before a slip of the pen.
+fn misreadings(published: f64) -> impl Iterator<Item = f64> {
+    let (mantissa, exponent) = mantissa_and_exponent(published, 3);
+    let digit = |index: usize| f64::from(mantissa.as_bytes()[index] - b'0');
+    let (a, b, c) = (digit(0), digit(2), digit(3));
+    let swapped = [100.0 * b + 10.0 * a + c, 100.0 * a + 10.0 * c + b].map(|digits| digits * 10f64.powi(exponent - 2));
+    swapped.into_iter().chain([1e-2, 1e-1, 1e1, 1e2].map(|factor| factor * published))
+}

@@ -1,0 +1,85 @@
+//! Linear stability, computed from a method's coefficients.
+
+use super::defect::scaled_jacobian;
+use crate::method::general_linear::GeneralLinear;
+use crate::method::splitting::Splitting;
+use crate::numeric::largest_magnitude;
+use crate::problem::Problem;
+use nalgebra::{DMatrix, DVector, Schur};
+
+pub type Complex = nalgebra::Complex<f64>;
+
+/// The stability limit is sought up to here.
+const FAR: f64 = 40.0;
+
+/// The factor by which a step multiplies a solution of y′ = λy in the long run, for z = hλ:
+/// the spectral radius of V + zB(I − zA)⁻¹U. For a Runge–Kutta method that is |R(z)|.
+pub fn amplification(GeneralLinear { a, u, b, v, .. }: &GeneralLinear, z: Complex) -> f64 {
+    let (s, r) = (a.len(), v.len());
+    // Real and imaginary parts side by side, so that the real LU serves.
+    let entry = |i: usize, j: usize| f64::from(i == j) - a[i % s][j % s] * [[z.re, -z.im], [z.im, z.re]][i / s][j / s];
+    let factors = DMatrix::from_fn(2 * s, 2 * s, entry).lu();
+    let mut step = vec![Complex::default(); r * r];
+    for l in 0..r {
+        let mut x = DVector::from_fn(2 * s, |i, _| if i < s { u[i][l] } else { 0.0 });
+        if !factors.solve_mut(&mut x) {
+            return f64::INFINITY;
+        }
+        (0..r).for_each(|k| {
+            step[k * r + l] = z * (0..s).map(|j| Complex::new(x[j], x[s + j]) * b[k][j]).sum::<Complex>() + v[k][l]
+        });
+    }
+    spectral_radius(step, r)
+}
+
+/// The limit of ‖Mⁿ‖^(1/n), by repeated squaring.
+fn spectral_radius(mut m: Vec<Complex>, r: usize) -> f64 {
+    if r == 1 {
+        return m[0].norm_sqr().sqrt();
+    }
+    let (mut log, mut weight, mut square) = (0.0, 1.0, m.clone());
+    for _ in 0..42 {
+        let size = m.iter().map(Complex::norm_sqr).sum::<f64>().max(1e-300);
+        (log, weight) = (log + weight * 0.5 * libm::log(size), 0.5 * weight);
+        (0..r * r)
+            .for_each(|at| square[at] = (0..r).map(|k| m[at / r * r + k] * m[k * r + at % r]).sum::<Complex>() / size);
+        std::mem::swap(&mut m, &mut square);
+    }
+    libm::exp(log)
+}
+
+/// Half the trace of a splitting's step on the oscillator, with x = hω. The step is stable while this lies within ±1.
+pub fn half_trace(Splitting { kicks, drifts }: &Splitting, x: f64) -> f64 {
+    let step = |start: (f64, f64)| {
+        kicks.iter().enumerate().fold(start, |(q, p), (i, kick)| {
+            let p = p - kick * x * q;
+            (q + drifts.get(i).unwrap_or(&0.0) * x * p, p)
+        })
+    };
+    0.5 * (step((1.0, 0.0)).0 + step((0.0, 1.0)).1)
+}
+
+/// The end of the interval from 0 on which `size` stays at most 1. `None` if it has no end in sight.
+pub fn stable_interval(size: &dyn Fn(f64) -> f64) -> Option<f64> {
+    let is_stable = |x: f64| size(x) <= 1.0 + 1e-10;
+    let beyond = std::iter::successors(Some(0.005), |x: &f64| Some(x + 0.005 * x.max(1.0).powi(2)))
+        .take_while(|&x| x < FAR)
+        .find(|&x| !is_stable(x))?;
+    let halve = |(low, high): (f64, f64), _| {
+        if is_stable(0.5 * (low + high)) { (0.5 * (low + high), high) } else { (low, 0.5 * (low + high)) }
+    };
+    let limit = (0..40).fold((0.0, beyond), halve).0;
+    // A method that grows as 1 + cxᵖ from the very start passes the test for a while. It shows by passing it slowly.
+    Some(if size(1.05 * limit) < 1.0 + 1e-9 { 0.0 } else { limit })
+}
+
+/// The eigenvalues of the field's Jacobian at the start.
+pub fn eigenvalues(problem: &Problem) -> Vec<Complex> {
+    let rows = scaled_jacobian(&mut |y, out| problem.system.field(y, out), problem);
+    let (n, entries) = (rows.len(), rows.concat());
+    // They come in pairs ±λ, on which the QR iteration can stall. A shift breaks the tie.
+    let shift = 0.37 * largest_magnitude(&entries);
+    let shifted = DMatrix::from_fn(n, n, |i, j| rows[i][j] + shift * f64::from(i == j));
+    let schur = entries.iter().all(|entry| entry.is_finite()).then(|| Schur::try_new(shifted, 1e-13, 3000)).flatten();
+    schur.map_or(vec![], |schur| schur.complex_eigenvalues().iter().map(|value| value - shift).collect())
+}

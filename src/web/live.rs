@@ -1,0 +1,87 @@
+//! The live view's run and its three pictures.
+
+use super::picture::{Picture, style};
+use super::{parsed, to_js};
+use crate::draw::live::{energy_chart, results, upper_chart};
+use crate::draw::scene::Stage;
+use crate::run::live;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+pub struct Live {
+    live: live::Live,
+    stage: Stage,
+}
+
+#[wasm_bindgen]
+impl Live {
+    #[wasm_bindgen(constructor)]
+    pub fn new(setup: &str) -> Result<Live, JsValue> {
+        let setup = parsed(setup)?;
+        Ok(Self { stage: Stage::new(&setup), live: live::Live::new(setup) })
+    }
+
+    /// Takes on a setup that differs only in how the run is shown.
+    pub fn restyle(&mut self, setup: &str) -> Result<(), JsValue> {
+        self.live.comparison.setup = parsed(setup)?;
+        Ok(())
+    }
+
+    /// Keeps the view of the run before, while its start is being dragged.
+    #[wasm_bindgen(js_name = holdView)]
+    pub fn hold_view(&mut self, before: &Live) {
+        (self.stage.extent, self.stage.frozen) = (before.stage.extent, true);
+    }
+
+    pub fn frame(&mut self, seconds: f64, budget: f64) {
+        self.live.frame(seconds, budget);
+    }
+
+    pub fn seek(&mut self, t: f64) {
+        self.live.seek(t);
+    }
+
+    #[wasm_bindgen(js_name = singleStep)]
+    pub fn single_step(&mut self) {
+        self.live.single_step();
+    }
+
+    #[wasm_bindgen(getter)]
+    pub fn seeking(&self) -> bool {
+        self.live.is_seeking()
+    }
+
+    #[wasm_bindgen(getter)]
+    pub fn finished(&self) -> bool {
+        self.live.comparison.is_finished()
+    }
+
+    #[wasm_bindgen(getter)]
+    pub fn time(&self) -> f64 {
+        self.live.comparison.time
+    }
+
+    #[wasm_bindgen(getter, js_name = timeText)]
+    pub fn time_text(&self) -> String {
+        self.live.comparison.setup.time_text(self.time())
+    }
+
+    /// `panel` is `scene`, `error` or `energy`.
+    pub fn picture(&mut self, panel: &str, look: JsValue, playing: bool) -> Result<Picture, JsValue> {
+        let (style, comparison) = (style(look)?, &mut self.live.comparison);
+        let chart = match panel {
+            "scene" => return Ok(Picture(self.stage.picture(comparison, style, playing))),
+            "error" => upper_chart(comparison),
+            _ => energy_chart(comparison),
+        };
+        Ok(Picture(crate::draw::picture::Picture::of_chart(chart, style, &comparison.setup.text())))
+    }
+
+    pub fn results(&self) -> JsValue {
+        to_js(&results(&self.live.comparison))
+    }
+
+    pub fn report(&self) -> JsValue {
+        to_js(&self.live.comparison.report())
+    }
+}

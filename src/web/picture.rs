@@ -1,0 +1,81 @@
+//! A picture on a canvas, as SVG, and as data.
+
+use super::to_js;
+use crate::draw::picture;
+use crate::draw::render::{FINENESS, render, svg};
+use crate::draw::scene::handle;
+use crate::draw::style::Style;
+use plotters_canvas::CanvasBackend;
+use wasm_bindgen::prelude::*;
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+
+pub fn style(value: JsValue) -> Result<Style, JsValue> {
+    Ok(serde_wasm_bindgen::from_value(value)?)
+}
+
+#[wasm_bindgen]
+pub struct Picture(pub(super) picture::Picture);
+
+#[wasm_bindgen]
+impl Picture {
+    /// Sizes the canvas to `density` device pixels for each CSS pixel, and draws.
+    pub fn paint(&self, canvas: HtmlCanvasElement, density: f64) -> Result<(), JsValue> {
+        let figure = &self.0.figure;
+        let scale = density * figure.style.zoom;
+        let [width, height] =
+            [figure.style.width, figure.style.height].map(|length| (length * scale).round().max(1.0) as u32);
+        if [canvas.width(), canvas.height()] != [width, height] {
+            canvas.set_width(width);
+            canvas.set_height(height);
+        }
+        let refusal = || JsValue::from("the browser gives no 2D canvas");
+        let context: CanvasRenderingContext2d = canvas.get_context("2d")?.ok_or_else(refusal)?.unchecked_into();
+        context.set_transform(scale / FINENESS, 0.0, 0.0, scale / FINENESS, 0.0, 0.0)?;
+        context.set_fill_style_str(&format!("#{:06x}", figure.style.paper().rgb));
+        context.fill_rect(0.0, 0.0, f64::from(width) * FINENESS / scale, f64::from(height) * FINENESS / scale);
+        context.set_line_join("bevel");
+        let mut current = None;
+        let mut set_dash = |dash: &'static [f64]| {
+            if current.replace(dash) != Some(dash) {
+                _ = context.set_line_dash(
+                    &dash.iter().map(|length| JsValue::from(length * FINENESS)).collect::<js_sys::Array>(),
+                );
+            }
+        };
+        render(figure, &mut CanvasBackend::with_canvas_object(canvas).ok_or_else(refusal)?, 1.0, &mut set_dash)
+            .ok_or_else(refusal)
+    }
+
+    pub fn svg(&self) -> String {
+        svg(&self.0.figure)
+    }
+
+    pub fn summary(&self) -> String {
+        self.0.summary()
+    }
+
+    pub fn table(&self) -> JsValue {
+        to_js(&self.0.table())
+    }
+
+    pub fn spots(&self) -> JsValue {
+        to_js(&self.0.spots())
+    }
+
+    #[wasm_bindgen(js_name = handleAt)]
+    pub fn handle_at(&self, x: f64, y: f64, reach: f64) -> Option<Handle> {
+        self.0.handle_at([x, y], reach).map(|handle| Handle(handle, self.0.figure.style.zoom))
+    }
+}
+
+/// A grip on the start, with the zoom at which it was drawn.
+#[wasm_bindgen]
+pub struct Handle(handle::Handle, f64);
+
+#[wasm_bindgen]
+impl Handle {
+    /// The values of `q0` and `p0` with the handle at this point.
+    pub fn dragged(&self, x: f64, y: f64) -> Vec<String> {
+        self.0.dragged([x / self.1, y / self.1]).to_vec()
+    }
+}
