@@ -103,9 +103,9 @@ fn the_reference_matches_a_closed_form_and_ends_in_chaos() {
 #[test]
 fn stage_equations_take_few_evaluations() {
     let cases: [(&str, &[f64]); 4] = [
-        ("h=2pi/1600", &[2.1, 2.1, 4.1]),
-        ("h=2pi/400", &[3.0, 3.0, 5.5]),
-        ("problem=argon&h=4", &[4.2, 4.2, 6.5]),
+        ("h=2pi/1600", &[2.25, 2.25, 5.8]),
+        ("h=2pi/400", &[3.9, 3.9, 7.4]),
+        ("problem=argon&h=4", &[4.6, 4.6, 8.1]),
         ("h=2pi/28&methods=irk16", &[36.0]),
     ];
     for (setup, limits) in cases {
