@@ -41,7 +41,11 @@ function debianToolchain() {
   const targets = join(output('rustc', ['--print', 'sysroot']) ?? '', 'lib', 'rustlib');
   const borrowed = readdirSync(targets).map((target) => join(targets, target, 'bin', 'rust-lld'));
   const linker = borrowed.find(existsSync);
-  const env = { RUSTC: rustc, RUSTC_BOOTSTRAP: '1', ...(linker && { CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: linker }) };
+  const env = {
+    RUSTC: rustc,
+    RUSTC_BOOTSTRAP: '1',
+    ...(linker && { CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: linker }),
+  };
   return { cargo, flags: ['-Zbuild-std=std,panic_abort'], env };
 }
 

@@ -23,8 +23,14 @@ export function stop(text) {
  */
 export function run(program, args, env = {}) {
   const shell = process.platform === 'win32' && program === 'npm';
-  const result = spawnSync(program, args, { cwd: root, stdio: ['ignore', 2, 2], env: { ...process.env, ...env }, shell });
-  if (result.status !== 0) stop(`Failed: ${program} ${args.join(' ')}${result.error ? ` (${result.error.message})` : ''}`);
+  const result = spawnSync(program, args, {
+    cwd: root,
+    stdio: ['ignore', 2, 2],
+    env: { ...process.env, ...env },
+    shell,
+  });
+  if (result.status !== 0)
+    stop(`Failed: ${program} ${args.join(' ')}${result.error ? ` (${result.error.message})` : ''}`);
 }
 
 /** What a program prints, or undefined if it fails. @param {string} program @param {string[]} args */

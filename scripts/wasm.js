@@ -25,5 +25,12 @@ export function buildWasm() {
   announce('Writing the JavaScript glue and optimising the module');
   run('cargo', ['run', '--locked', '--quiet', '--package', 'driftlab-bindgen', '--', compiled, folder]);
   const features = FEATURES.map((feature) => `--enable-${feature}`);
-  runTool('binaryen/bin/wasm-opt', [join(folder, 'driftlab_bg.wasm'), '-Os', '--strip-debug', ...features, '-o', optimised]);
+  runTool('binaryen/bin/wasm-opt', [
+    join(folder, 'driftlab_bg.wasm'),
+    '-Os',
+    '--strip-debug',
+    ...features,
+    '-o',
+    optimised,
+  ]);
 }

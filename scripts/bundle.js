@@ -1,0 +1,57 @@
+// build/wasm/ and www/ to dist/.
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { loadBuiltEngine } from './engine.js';
+import { announce, root, runTool } from './shell.js';
+
+const PUBLISHED_TYPES = ['driftlab.d.ts', 'element.d.ts', 'core/report.d.ts'];
+
+/** @param {string} path */
+const read = (path) => readFileSync(join(root, path), 'utf8');
+/** @param {string} path @param {string} text */
+const write = (path, text) => writeFileSync(join(root, path), text);
+/** @param {string} from @param {string} to */
+const copy = (from, to) => copyFileSync(join(root, from), join(root, to));
+
+/** The built-in formulas are typeset now, so that the first view needs no typesetter. */
+async function writeProblems() {
+  const [{ default: temml }, engine] = [await import('temml'), await loadBuiltEngine()];
+  /** @type {{ formula: string }[]} */
+  const problems = engine.problems();
+  for (const problem of problems) {
+    problem.formula = temml.renderToString(problem.formula, { displayMode: true, throwOnError: true });
+  }
+  write('build/problems.json', JSON.stringify(problems));
+}
+
+/** lessons/03-growth.md is third in the course, and `lesson=growth` in a link. */
+function writeLessons() {
+  const files = readdirSync(join(root, 'lessons')).filter((file) => file.endsWith('.md'));
+  const entries = files.sort().map((file) => [file.replace(/^\d+-|\.md$/g, '').toLowerCase(), read(`lessons/${file}`)]);
+  write('build/lessons.json', JSON.stringify(Object.fromEntries(entries)));
+}
+
+function writeOfflineFile() {
+  // Either of these would end or derail an inline script.
+  const script = read('build/offline.js').replace(/<(?=\/script|!--)/gi, '\\x3C');
+  const page = read('index.html').replace(/<!--.*<\/script>/s, () => `<script type="module">${script}</script>`);
+  write('dist/driftlab-offline.html', page);
+}
+
+function writeTypes() {
+  runTool('typescript/bin/tsc', ['--project', 'www']);
+  for (const file of PUBLISHED_TYPES) copy(`build/types/${file}`, `dist/types/${file}`);
+}
+
+export async function bundle() {
+  announce('Bundling the page into dist/');
+  rmSync(join(root, 'dist'), { recursive: true, force: true });
+  mkdirSync(join(root, 'dist/types/core'), { recursive: true });
+  await writeProblems();
+  writeLessons();
+  runTool('webpack-cli/bin/cli.js', []);
+  copy('index.html', 'dist/index.html');
+  copy('build/wasm/driftlab.wasm', 'dist/driftlab.wasm');
+  writeOfflineFile();
+  writeTypes();
+}

@@ -1,0 +1,67 @@
+// Three builds: the worker, which the others carry as a string; the modules in dist/; and the offline file's script.
+import { fileURLToPath } from 'node:url';
+import { EsbuildPlugin } from 'esbuild-loader';
+import webpack from 'webpack';
+
+/** @param {string} path */
+const inProject = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+const target = 'es2022';
+
+/** @type {import('webpack').Configuration} */
+const shared = {
+  mode: 'production',
+  context: inProject('.'),
+  stats: 'errors-warnings',
+  performance: false,
+  resolve: {
+    extensionAlias: { '.js': ['.ts', '.js'] },
+    alias: {
+      '#wasm$': inProject('build/wasm/driftlab.js'),
+      '#wasm-base64': inProject('build/wasm/driftlab.wasm'),
+      '#worker': inProject('build/worker.js'),
+      '#problems': inProject('build/problems.json'),
+      '#lessons': inProject('build/lessons.json'),
+    },
+  },
+  module: {
+    // `new URL(file, import.meta.url)` stays as it is, so that dist/ works from any path and in other bundlers.
+    parser: { javascript: { url: false, importMeta: false } },
+    rules: [
+      { test: /\.ts$/, loader: 'esbuild-loader', options: { target } },
+      { test: /\.css$/, type: 'asset/source', loader: 'esbuild-loader', options: { loader: 'css', minify: true } },
+      { test: inProject('build/worker.js'), type: 'asset/source' },
+      {
+        test: /\.wasm$/,
+        type: 'asset/inline',
+        generator: { dataUrl: (/** @type {Buffer} */ bytes) => bytes.toString('base64') },
+      },
+    ],
+  },
+  optimization: { minimizer: [new EsbuildPlugin({ target, format: 'esm', legalComments: 'eof' })], splitChunks: false },
+};
+
+/** @type {import('webpack').Configuration} */
+const modules = { ...shared, dependencies: ['worker'], target: ['web', target] };
+
+export default [
+  { ...shared, name: 'worker', entry: { worker: './www/workers/worker.ts' }, output: { path: inProject('build') } },
+  {
+    ...modules,
+    entry: { driftlab: './www/driftlab.ts', element: './www/element.ts' },
+    output: {
+      path: inProject('dist'),
+      filename: '[name].js',
+      chunkFilename: '[name].[contenthash:8].js',
+      publicPath: '',
+      module: true,
+      library: { type: 'module' },
+    },
+  },
+  {
+    ...modules,
+    entry: { offline: './www/element.ts' },
+    output: { path: inProject('build'), filename: '[name].js', publicPath: '', module: true, asyncChunks: false },
+    plugins: [new webpack.NormalModuleReplacementPlugin(/\/files\.js$/, inProject('www/core/files.offline.ts'))],
+  },
+];

@@ -1,0 +1,121 @@
+// The inputs that all controls are made of.
+import { html, nothing, type TemplateResult } from 'lit';
+import { live } from 'lit/directives/live.js';
+import { type Changes, typed } from '../core/settings.js';
+import type { Choice, Range } from '../core/types.js';
+import type { Lab } from '../lab/lab.js';
+
+export interface Field {
+  /** Unique in the element, and the key that the field sets unless `changes` is given. */
+  id: string;
+  label: unknown;
+  text: string;
+  changes?: (text: string) => Changes;
+  /** Shown when it is empty. Such a field is optional. */
+  placeholder?: string;
+  /** For a text of several lines. */
+  rows?: number;
+}
+
+export interface Dial extends Field {
+  /** For those who cannot see the label. */
+  name: string;
+  value: number;
+  range: Range;
+  write?: (value: number) => string;
+}
+
+/** On a logarithmic slider, in decades. */
+const NOTCH = 0.05;
+
+export function inputValue(event: Event): string {
+  return (event.target as HTMLInputElement).value;
+}
+
+function changesOf({ id, changes, placeholder }: Field, text: string): Changes {
+  return changes?.(text) ?? { [id]: placeholder !== undefined && text.trim() === '' ? null : text };
+}
+
+/** Why the field's value was refused, with a mark on the character at fault. */
+export function refusal(lab: Lab, id: string): TemplateResult | typeof nothing {
+  const error = lab.editor.errorAt(id);
+  if (!error) return nothing;
+  const [at, characters] = [error.position, [...(lab.editor.drafts.get(id) ?? '').trim()]];
+  const part = (from: number, to: number): string => characters.slice(Math.max(from, 0), to).join('');
+  const pointer =
+    at === null
+      ? nothing
+      : html`<code>${part(at - 24, at)}<mark>${characters[at] ?? ' '}</mark>${part(at + 1, at + 12)}</code>`;
+  return html`<p class="error" role="alert" id="${id}-error">${pointer}${error.message}</p>`;
+}
+
+function textInput(lab: Lab, field: Field): TemplateResult {
+  const { id, placeholder, rows } = field;
+  const [text, error] = [lab.editor.drafts.get(id) ?? field.text, lab.editor.errorAt(id)];
+  const type = (event: Event): void => lab.editor.type(id, inputValue(event), changesOf(field, inputValue(event)));
+  const finish = (event: Event): void => lab.editor.edit(id, changesOf(field, inputValue(event)), inputValue(event));
+  const described = error ? `${id}-error` : nothing;
+  return rows
+    ? html`<textarea id=${id} rows=${rows} spellcheck="false" autocapitalize="off" aria-invalid=${!!error}
+        aria-describedby=${described} .value=${live(text)} @input=${type} @change=${finish}></textarea>`
+    : html`<input id=${id} type="text" spellcheck="false" autocapitalize="off" autocomplete="off" aria-invalid=${!!error}
+        aria-describedby=${described} placeholder=${placeholder ?? nothing} .value=${live(text)} @input=${type} @change=${finish}>`;
+}
+
+export function textField(lab: Lab, field: Field, layout: 'row' | 'wide' | 'stacked' = 'row'): TemplateResult {
+  return html`<div class="field ${layout}">
+    <label for=${field.id}>${field.label}</label>${textInput(lab, field)}${refusal(lab, field.id)}
+  </div>`;
+}
+
+/** A slider with a typed field. `beside` follows the label. */
+export function dial(lab: Lab, field: Dial, beside: unknown = nothing): TemplateResult {
+  const { low, high, logarithmic } = field.range;
+  const step = logarithmic ? NOTCH : 10 ** Math.floor(Math.log10((high - low) / 40));
+  const place = (value: number): number => (logarithmic ? Math.log10(value) : value);
+  const notch = (value: number): number => Number((Math.round(place(value) / step) * step).toPrecision(10));
+  const write = field.write ?? ((value: number) => typed(value, logarithmic ? 2 : 6));
+  const slide = (event: Event): void => {
+    const position = Number(inputValue(event));
+    lab.editor.edit(field.id, changesOf(field, write(logarithmic ? 10 ** position : position)));
+  };
+  return html`<div class="field dial">
+    <span><label for=${field.id}>${field.label}</label>${beside}</span>
+    ${textInput(lab, field)}
+    <input type="range" id="${field.id}-slider" aria-label="${field.name} slider" aria-valuetext=${field.text}
+      min=${notch(low)} max=${notch(high)} step=${step} .value=${live(String(notch(field.value)))} @input=${slide}>
+    ${refusal(lab, field.id)}
+  </div>`;
+}
+
+export function select(
+  id: string,
+  choices: Choice[],
+  chosen: string,
+  choose: (id: string) => void,
+  name?: string,
+): TemplateResult {
+  return html`<select id=${id} aria-label=${name ?? nothing} @change=${(event: Event) => choose(inputValue(event))}>
+    ${choices.map((choice) => html`<option value=${choice.id} .selected=${live(choice.id === chosen)}>${choice.title}</option>`)}
+  </select>`;
+}
+
+export function labelledSelect(
+  id: string,
+  label: string,
+  choices: Choice[],
+  chosen: string,
+  choose: (id: string) => void,
+): TemplateResult {
+  return html`<div class="field wide"><label for=${id}>${label}</label>${select(id, choices, chosen, choose)}</div>`;
+}
+
+/** A menu that sets one key. */
+export function keySelect(lab: Lab, key: string, label: string, choices: Choice[], chosen: string): TemplateResult {
+  return labelledSelect(key, label, choices, chosen, (id) => lab.editor.edit(key, { [key]: id }));
+}
+
+export function checkbox(label: unknown, checked: boolean, set: (checked: boolean) => void): TemplateResult {
+  const change = (event: Event): void => set((event.target as HTMLInputElement).checked);
+  return html`<label class="check"><input type="checkbox" .checked=${live(checked)} @change=${change}>${label}</label>`;
+}

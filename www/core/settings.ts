@@ -1,0 +1,52 @@
+// Reading and changing a setup's keys. Rust alone parses their values.
+import { describe as describeText } from '#wasm';
+import type { Description, Participant } from './types.js';
+
+/** New values by key; null removes the key. */
+export type Changes = Record<string, string | null>;
+
+/** Keys that change how a run looks, and do not restart it. */
+export const STYLE_KEYS = ['speed', 'controls', 'panels', 'theme', 'autoplay', 'projector'];
+
+export const describe: (text: string) => Description = describeText;
+
+export function setting(setup: Description, key: string): string | undefined {
+  return setup.settings.find(([known]) => known === key)?.[1];
+}
+
+export function removing(keys: string[]): Changes {
+  return Object.fromEntries(keys.map((key) => [key, null]));
+}
+
+/** The keys with the values they have in this setup. */
+export function keeping(setup: Description, keys: string[]): Changes {
+  return Object.fromEntries(keys.map((key) => [key, setting(setup, key) ?? null]));
+}
+
+export function changedText(setup: Description, changes: Changes): string {
+  const entries = Object.entries({ ...Object.fromEntries(setup.settings), ...changes });
+  const written = entries.flatMap(([key, value]) =>
+    value === null ? [] : `${key}=${value.replace(/[%&]/g, encodeURIComponent)}`,
+  );
+  return written.join('&');
+}
+
+export function changed(setup: Description, changes: Changes): Description {
+  return describe(changedText(setup, changes));
+}
+
+export function sameApartFrom(keys: string[], a: Description, b: Description): boolean {
+  return changedText(a, removing(keys)) === changedText(b, removing(keys));
+}
+
+/** The value of the `methods` key. */
+export function methodList(methods: Pick<Participant, 'id' | 'step'>[]): string {
+  return methods.map(({ id, step }) => (step ? `${id}@${step}` : id)).join(',');
+}
+
+/** A number as someone would type it. */
+export function typed(value: number, digits: number): string {
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  return size >= 1e6 || (size > 0 && size < 1e-4) ? rounded.toExponential().replace('+', '') : String(rounded);
+}

@@ -1,0 +1,86 @@
+// The link, its QR code and the embed snippets, with a preview.
+import { html, nothing, type TemplateResult } from 'lit';
+import { encode } from 'uqr';
+import { copyField } from '../controls/copy.js';
+import { checkbox, labelledSelect } from '../controls/fields.js';
+import { fileAddress } from '../core/files.js';
+import { type Changes, changed } from '../core/settings.js';
+import type { Description, Panel } from '../core/types.js';
+import type { Lab } from '../lab/lab.js';
+import type { DialogContent } from './dialog.js';
+import { offlineOffer, THEMES } from './options.js';
+
+const LEVELS = [
+  { id: 'full', title: 'All' },
+  { id: 'minimal', title: 'Playback and sliders' },
+  { id: 'none', title: 'None' },
+];
+const PANELS: Record<Panel, string> = { scene: 'Scene', error: 'Upper chart', energy: 'Energy error', table: 'Table' };
+const FRAME_HEIGHTS = { full: 720, minimal: 640, none: 540 };
+/** The most that a QR code holds. */
+const QR_BYTES = 2953;
+
+function attribute(text: string): string {
+  return text.replaceAll('&', '&amp;').replaceAll('"', '&quot;').replaceAll('<', '&lt;');
+}
+
+function qrCode(link: string): TemplateResult {
+  const address = new URL(link).href;
+  if (address.length > QR_BYTES) return html`<p class="hint">This link is too long for a QR code.</p>`;
+  const { size, data } = encode(address, { ecc: 'L', border: 4 });
+  const squares = data.flatMap((row, y) => row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : '')));
+  const enlarge = (event: Event): void => {
+    const button = event.currentTarget as HTMLElement;
+    button.setAttribute('aria-pressed', String(button.getAttribute('aria-pressed') !== 'true'));
+  };
+  return html`<button class="qr" aria-pressed="false" @click=${enlarge}>
+    <svg viewBox="0 0 ${size} ${size}" role="img" aria-label="QR code of the link" shape-rendering="crispEdges">
+      <rect width=${size} height=${size} fill="#fff" /><path d=${squares.join('')} fill="#000" />
+    </svg>
+    <span>Enlarge for the room</span>
+  </button>`;
+}
+
+function snippets(link: string, setup: Description): TemplateResult {
+  const height = FRAME_HEIGHTS[setup.display.controls];
+  const frame = `<iframe src="${attribute(link)}" title="Driftlab" width="100%" height="${height}" style="border:0" loading="lazy"></iframe>`;
+  const script = fileAddress('element.js');
+  const tag =
+    script &&
+    `<script type="module" src="${attribute(script)}"></script>\n<drift-lab setup="${attribute(setup.text)}"></drift-lab>`;
+  const isLocal = /^(file:|https?:\/\/(localhost|127\.0\.0\.1)[:/])/.test(link);
+  return html`${copyField('Link', link, 3)}
+    ${isLocal ? html`<p class="hint">This address works only on this computer. To share it, put Driftlab on a web site.</p>` : nothing}
+    ${copyField('Iframe, for a course site', frame, 2)} ${tag ? copyField('Element, for your own HTML', tag, 2) : nothing}`;
+}
+
+function options({ display }: Description, set: (changes: Changes) => void): TemplateResult {
+  const panel = (id: Panel): TemplateResult =>
+    checkbox(PANELS[id], display.panels.includes(id), (on) => {
+      const panels = (Object.keys(PANELS) as Panel[]).filter((other) =>
+        other === id ? on : display.panels.includes(other),
+      );
+      set(panels.length > 0 ? { panels: panels.join(',') } : {});
+    });
+  const isLive = display.view === 'live' && display.lesson === null;
+  return html`
+    ${labelledSelect('share-controls', 'Controls', LEVELS, display.controls, (controls) => set({ controls }))}
+    ${labelledSelect('share-theme', 'Theme', THEMES, display.theme, (theme) => set({ theme }))}
+    ${isLive ? html`<fieldset><legend>Panels</legend>${(Object.keys(PANELS) as Panel[]).map(panel)}</fieldset>` : nothing}
+    ${checkbox('Play on opening', display.autoplay, (on) => set({ autoplay: on ? null : 'off' }))}`;
+}
+
+export function shareDialog(lab: Lab): DialogContent {
+  let setup = lab.setup;
+  const set = (changes: Changes): void => {
+    setup = changed(setup, changes);
+    lab.dialog.render();
+  };
+  const body = (): TemplateResult => html`<div class="share">
+    <div>${snippets(lab.link(setup.text), setup)} ${offlineOffer()}</div>
+    <div>${options(setup, set)}</div>
+    ${qrCode(lab.link(setup.text))}
+    <div class="preview"><h3>Preview</h3><div inert><drift-lab setup=${setup.text}></drift-lab></div></div>
+  </div>`;
+  return { title: 'Share', body };
+}

@@ -1,0 +1,25 @@
+import type { Picture } from '#wasm';
+
+/** Device pixels for each CSS pixel: 384 dots an inch. */
+const PRINT_DENSITY = 4;
+const SAVING_MS = 60_000;
+
+export function download(title: string, extension: string, content: Blob): void {
+  const link = document.createElement('a');
+  const words =
+    title
+      .normalize('NFKD')
+      .toLowerCase()
+      .replace(/\p{M}/gu, '')
+      .match(/[a-z0-9]+/g) ?? [];
+  link.download = `${['driftlab', ...words].join('-')}.${extension}`;
+  link.href = URL.createObjectURL(content);
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), SAVING_MS);
+}
+
+export function downloadPng(title: string, picture: Picture): void {
+  const canvas = document.createElement('canvas');
+  picture.paint(canvas, PRINT_DENSITY);
+  canvas.toBlob((content) => content && download(title, 'png', content));
+}

@@ -1,0 +1,72 @@
+// The address bar, for the one element that is the whole page.
+
+/** What the page shows when it has no link: RK4 falls behind the paper's methods within a few orbits. */
+const SHOWCASE = 'problem=kepler&e=0.6&methods=cgp2,irk4,glm4,rk4&h=2pi/60&periods=300';
+
+/** Safari allows 100 history calls in 10 s. */
+const WRITE_GAP_MS = 250;
+/** Changes to one control that follow each other this closely make one history entry. */
+const GESTURE_MS = 1000;
+
+const HAS_SETTING = /(^|[?#&])(?!utm_|fbclid)[^?#&=]+(=|%3d)/i;
+
+export class Address {
+  #gesture = { field: '', at: 0 };
+  #waiting: string | undefined;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #seen = location.href;
+
+  read(): string {
+    this.#seen = location.href;
+    return [location.hash, location.search].find((part) => HAS_SETTING.test(part)) ?? SHOWCASE;
+  }
+
+  /** Calls back on back, forward and an edited address. */
+  listen(onChange: (text: string) => void, signal: AbortSignal): void {
+    const check = (): void => {
+      if (location.href === this.#seen) return;
+      this.#waiting = undefined;
+      this.#gesture.field = '';
+      onChange(this.read());
+    };
+    for (const type of ['popstate', 'hashchange']) addEventListener(type, check, { signal });
+  }
+
+  /** Records a change that the user made with this field. */
+  record(text: string, field: string): void {
+    const now = performance.now();
+    const continues = field === this.#gesture.field && now - this.#gesture.at < GESTURE_MS;
+    this.#gesture = { field, at: now };
+    if (continues) {
+      this.#waiting = text;
+      this.#timer ??= setTimeout(() => this.#flush(), WRITE_GAP_MS);
+    } else {
+      this.#flush();
+      this.#write('pushState', text);
+    }
+  }
+
+  replace(text: string): void {
+    this.#waiting = text;
+    this.#flush();
+  }
+
+  #flush(): void {
+    clearTimeout(this.#timer);
+    if (this.#waiting !== undefined) this.#write('replaceState', this.#waiting);
+    this.#timer = this.#waiting = undefined;
+  }
+
+  #write(call: 'pushState' | 'replaceState', text: string): void {
+    // A sandboxed frame or a file may change its fragment, but not its query.
+    for (const address of [`${location.pathname}#${text}`, `#${text}`]) {
+      try {
+        history[call](null, '', address);
+        this.#seen = location.href;
+        return;
+      } catch {
+        // Without history the page still works, and Share still gives the link.
+      }
+    }
+  }
+}

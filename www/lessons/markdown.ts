@@ -1,0 +1,79 @@
+// Markdown as templates. No text ever becomes HTML, so a lesson from anyone is safe to open.
+import { html, nothing, type TemplateResult } from 'lit';
+import { Marked, type MarkedToken, type Token, type TokenizerExtension, type Tokens } from 'marked';
+import { formulaBox, math } from '../controls/formula.js';
+
+/** Blocks that mean something in a lesson. */
+export interface Blocks {
+  setup(text: string): unknown;
+  prediction(list: Tokens.List): unknown;
+}
+
+const dollars: TokenizerExtension = {
+  name: 'math',
+  level: 'inline',
+  start: (source) => source.indexOf('$'),
+  tokenizer(source) {
+    const [raw, fence, text] = /^(\$\$?)([^$]+)\1/.exec(source) ?? [];
+    return raw ? { type: 'math', raw, text, display: fence === '$$' } : undefined;
+  },
+};
+
+export function parse(markdown: string): MarkedToken[] {
+  return new Marked({ extensions: [dollars] }).lexer(markdown.replace(/^\ufeff/, '')) as MarkedToken[];
+}
+
+export function isPrediction(token: MarkedToken): token is Tokens.List {
+  return token.type === 'list' && token.items.every(({ task }) => task);
+}
+
+/** A figure that the tests check, with `5.3e-3` set as a power of ten. */
+function claim(text: string): TemplateResult {
+  const [, words, digits, power] = /^(\D*)([\d.]+)e(-?\d+)$/.exec(text) ?? [];
+  if (!power) return html`${text}`;
+  return html`${words}<span class="whole">${digits === '1' ? '' : `${digits}×`}10<sup>${power.replace('-', '−')}</sup></span>`;
+}
+
+export function content(tokens: Token[], blocks: Blocks): unknown[] {
+  const inner = (children: Token[] | undefined): unknown[] => content(children ?? [], blocks);
+  const one = (token: MarkedToken): unknown => {
+    switch (token.type) {
+      case 'heading':
+        return token.depth === 1 ? html`<h2>${inner(token.tokens)}</h2>` : html`<h3>${inner(token.tokens)}</h3>`;
+      case 'paragraph':
+        return html`<p>${inner(token.tokens)}</p>`;
+      case 'blockquote':
+        return html`<blockquote>${inner(token.tokens)}</blockquote>`;
+      case 'list': {
+        const items = token.items.map((item) => html`<li>${inner(item.tokens)}</li>`);
+        if (token.items.every(({ task }) => task)) return blocks.prediction(token);
+        return token.ordered ? html`<ol>${items}</ol>` : html`<ul>${items}</ul>`;
+      }
+      case 'code':
+        return token.lang === 'setup' ? blocks.setup(token.text) : html`<pre>${token.text}</pre>`;
+      case 'codespan':
+        return html`<code>${token.text}</code>`;
+      case 'strong':
+        return html`<strong>${inner(token.tokens)}</strong>`;
+      case 'em':
+        return html`<em>${inner(token.tokens)}</em>`;
+      case 'link':
+        if (token.href.startsWith('claim:')) return claim(token.text);
+        if (!/^https?:\/\//.test(token.href)) return token.raw;
+        return html`<a href=${token.href} target="_blank" rel="noopener">${inner(token.tokens)}</a>`;
+      case 'text':
+        return token.tokens ? inner(token.tokens) : token.text;
+      case 'escape':
+        return token.text;
+      case 'space':
+      case 'checkbox':
+        return nothing;
+      default:
+        return token.raw;
+    }
+  };
+  return tokens.map((token) => {
+    if (token.type !== 'math') return one(token as MarkedToken);
+    return token.display ? formulaBox(math(token.text, true)) : math(token.text, false);
+  });
+}

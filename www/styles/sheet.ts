@@ -1,0 +1,18 @@
+import math from 'temml/dist/Temml-Local.css';
+import base from './base.css';
+import controls from './controls.css';
+import dialogs from './dialogs.css';
+import documents from './documents.css';
+import layout from './layout.css';
+import live from './live.css';
+
+let sheet: CSSStyleSheet | undefined;
+
+/** Parsed once, for all elements. */
+export function styleSheet(): CSSStyleSheet {
+  if (!sheet) {
+    sheet = new CSSStyleSheet();
+    sheet.replaceSync([math, base, layout, controls, live, documents, dialogs].join('\n'));
+  }
+  return sheet;
+}

@@ -1,0 +1,23 @@
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Record<string, string>,
+): HTMLElementTagNameMap[Tag] {
+  const node = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+  return node;
+}
+
+/** A view that is a scrolling page of text. */
+export function documentNode(): HTMLElement {
+  return element('div', { class: 'view document', tabindex: '0', role: 'group', 'aria-label': 'Contents' });
+}
+
+/** Where a pointer is within a node, in CSS pixels, even if a slide deck has scaled the page. */
+export function pointIn(
+  node: HTMLElement,
+  { clientX, clientY }: { clientX: number; clientY: number },
+): [number, number] {
+  const { left, top, width } = node.getBoundingClientRect();
+  const scale = node.clientWidth / width;
+  return [(clientX - left) * scale, (clientY - top) * scale];
+}

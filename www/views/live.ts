@@ -1,0 +1,124 @@
+// The live view: one comparison, stepped and drawn frame by frame.
+import { html, nothing, render } from 'lit';
+import { Live } from '#wasm';
+import { STYLE_KEYS, sameApartFrom } from '../core/settings.js';
+import type { Description, Table } from '../core/types.js';
+import type { Lab } from '../lab/lab.js';
+import { element } from './dom.js';
+import { Drag } from './drag.js';
+import { Figure } from './figure.js';
+import { exportButton, tableGrid } from './table.js';
+import { transport } from './transport.js';
+import type { View } from './view.js';
+
+const NAMES = { scene: 'Scene', error: 'Upper chart', energy: 'Energy error' };
+type FigurePanel = keyof typeof NAMES;
+
+/** Digits that change faster than this cannot be read. */
+const TEXT_GAP_MS = 150;
+
+export class LiveView implements View {
+  readonly node = element('div', { class: 'view live' });
+  readonly #figures: Record<FigurePanel, Figure>;
+  readonly #drag: Drag;
+  #run: Live | undefined;
+  #setup: Description | undefined;
+  #sought = 0;
+  #frames = 0;
+  #textAt = 0;
+
+  constructor(readonly lab: Lab) {
+    const figure = (panel: FigurePanel): Figure =>
+      new Figure(lab, NAMES[panel], (style) => this.#run?.picture(panel, style, this.#isMoving()));
+    this.#figures = { scene: figure('scene'), error: figure('error'), energy: figure('energy') };
+    this.#figures.scene.node.classList.add('scene');
+    this.#drag = new Drag(this.#figures.scene);
+  }
+
+  /** Where the timeline stands: while the run catches up with a seek, at its goal. */
+  get shownTime(): number {
+    return this.#run?.seeking ? this.#sought : (this.#run?.time ?? 0);
+  }
+
+  #isMoving(): boolean {
+    return !!this.#run && !this.#run.finished && (this.lab.playing || this.#run.seeking);
+  }
+
+  show(setup: Description, afresh: boolean): void {
+    const before = this.#run;
+    if (before && this.#setup && !afresh && sameApartFrom(STYLE_KEYS, this.#setup, setup)) {
+      before.restyle(setup.text);
+    } else {
+      this.#run = new Live(setup.text);
+      if (before && this.#drag.active) this.#run.holdView(before);
+      before?.free();
+      this.lab.report.renew();
+    }
+    this.#setup = setup;
+  }
+
+  toggle(): void {
+    const isOver = this.#run?.finished ?? false;
+    if (isOver) this.lab.reset();
+    this.lab.setPlaying(isOver || !this.lab.playing);
+  }
+
+  step(): void {
+    this.#sought = this.#run?.time ?? 0;
+    this.#run?.singleStep();
+    this.lab.setPlaying(false);
+  }
+
+  seek(t: number): void {
+    this.#sought = t;
+    this.#run?.seek(t);
+    if (!this.#run?.finished) this.lab.report.renew();
+    this.redraw();
+  }
+
+  redraw(): void {
+    for (const figure of Object.values(this.#figures)) figure.stale = true;
+    this.#renderText();
+    this.lab.wake();
+  }
+
+  frame(seconds: number, budget: number): boolean {
+    const run = this.#run;
+    if (!run) return false;
+    const { scene, error, energy } = this.#figures;
+    const hasMoved = this.#isMoving();
+    if (hasMoved) run.frame(seconds, budget);
+    const goesOn = this.#isMoving();
+    // The charts change slowly, so they take turns.
+    const changed = goesOn ? [scene, this.#frames++ % 2 ? error : energy] : hasMoved ? [scene, error, energy] : [];
+    for (const figure of [scene, error, energy]) {
+      if (figure.stale || changed.includes(figure)) figure.draw();
+    }
+    if (!goesOn || performance.now() - this.#textAt > TEXT_GAP_MS) {
+      this.#renderText();
+      for (const figure of [scene, error, energy]) figure.summarise();
+    }
+    if (hasMoved && run.finished) this.lab.report.resolve({ ...run.report(), notices: this.lab.setup.notices });
+    return goesOn;
+  }
+
+  #renderText(): void {
+    const [lab, run] = [this.lab, this.#run];
+    if (!run) return;
+    this.#textAt = performance.now();
+    const { panels } = lab.setup.display;
+    const shown = (Object.keys(NAMES) as FigurePanel[]).filter((panel) => panels.includes(panel));
+    const results: Table = run.results();
+    const figures = html`<div class="panels count-${shown.length}">${shown.map((panel) => this.#figures[panel].node)}</div>`;
+    const content = html`${shown.length > 0 ? figures : nothing}
+      ${transport(this, run, lab.controls === 'full' ? exportButton(lab, results, 'Export table') : nothing)}
+      ${panels.includes('table') ? html`<div class="results">${tableGrid(lab, results)}</div>` : nothing}`;
+    render(content, this.node);
+  }
+
+  dispose(): void {
+    for (const figure of Object.values(this.#figures)) figure.dispose();
+    this.#run?.free();
+    this.#run = undefined;
+  }
+}

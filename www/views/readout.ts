@@ -1,0 +1,98 @@
+// Reads out a chart's values under the pointer, or along its curves with the arrow keys.
+import { html, nothing, render } from 'lit';
+import type { Spot } from '../core/types.js';
+import type { Lab } from '../lab/lab.js';
+import { element, pointIn } from './dom.js';
+
+type Point = [number, number];
+
+/** In CSS pixels. */
+const REACH = 28;
+
+function nearest(spots: Spot[], [x, y]: Point, reach: number): Spot | undefined {
+  const away = ({ at }: Spot): number => Math.hypot(at[0] - x, at[1] - y);
+  return spots.filter((spot) => away(spot) <= reach).sort((a, b) => away(a) - away(b))[0];
+}
+
+export class Readout {
+  readonly node = element('div', { class: 'readout', 'aria-live': 'polite' });
+  #pointer: Point | undefined;
+  /** Where the keyboard is: which curve, and which of its points. Infinity follows the end as it grows. */
+  #cursor: { curve: number; point: number } | undefined;
+  #shown: Spot | undefined;
+
+  constructor(
+    readonly lab: Lab,
+    readonly canvas: HTMLCanvasElement,
+    readonly spots: () => Spot[],
+  ) {
+    const point = (event: MouseEvent | undefined): void => {
+      this.#pointer = event && pointIn(canvas, event);
+      this.#cursor = undefined;
+      this.refresh();
+    };
+    canvas.addEventListener('pointermove', point);
+    canvas.addEventListener('pointerdown', point);
+    canvas.addEventListener('pointerleave', (event) => event.pointerType === 'touch' || point(undefined));
+    canvas.addEventListener('blur', () => point(undefined));
+    canvas.addEventListener('click', () => this.#open());
+    canvas.addEventListener('keydown', (event) => this.#press(event));
+    canvas.addEventListener('focus', () => {
+      if (canvas.matches(':focus-visible')) this.#cursor = { curve: 0, point: Infinity };
+      this.refresh();
+    });
+  }
+
+  #curves(): Spot[][] {
+    const spots = this.spots();
+    const numbers = new Set(spots.map(({ series }) => series));
+    return [...numbers].map((number) => spots.filter(({ series }) => series === number));
+  }
+
+  #press(event: KeyboardEvent): void {
+    if (event.key === 'Enter') this.#open();
+    const curves = this.#curves();
+    const { curve, point } = this.#cursor ?? { curve: 0, point: Infinity };
+    const here = Math.min(point, (curves[curve]?.length ?? 0) - 1);
+    const moves: Record<string, [number, number]> = {
+      ArrowLeft: [curve, Math.max(here - 1, 0)],
+      ArrowRight: [curve, here + 1],
+      ArrowUp: [(curve + curves.length - 1) % curves.length, point],
+      ArrowDown: [(curve + 1) % curves.length, point],
+      Home: [curve, 0],
+      End: [curve, Infinity],
+    };
+    const move = moves[event.key];
+    if (!move || curves.length === 0) return;
+    event.preventDefault();
+    this.#cursor = { curve: move[0], point: move[1] };
+    this.refresh();
+  }
+
+  #open(): void {
+    if (this.#shown?.link && this.lab.controls === 'full') this.lab.follow(this.#shown.link);
+  }
+
+  #find(): Spot | undefined {
+    if (!this.#cursor) return this.#pointer && nearest(this.spots(), this.#pointer, REACH);
+    const curve = this.#curves()[this.#cursor.curve];
+    return curve?.[this.#cursor.point] ?? curve?.at(-1);
+  }
+
+  refresh(): void {
+    const spot = this.#find();
+    if (!spot && !this.#shown) return;
+    this.#shown = spot;
+    const opens = !!spot?.link && this.lab.controls === 'full';
+    this.canvas.classList.toggle('linked', opens);
+    if (!spot) return void render(nothing, this.node);
+    const [x, y] = spot.at;
+    Object.assign(this.node.style, { left: `${x}px`, top: `${y}px` });
+    const side = `${x > this.canvas.clientWidth / 2 ? 'left' : 'right'} ${y > this.canvas.clientHeight / 2 ? 'above' : 'below'}`;
+    const hint = opens ? html`<br><i>${this.#cursor ? 'Enter opens' : 'Click to open'} this run</i>` : nothing;
+    render(
+      html`<span class="dot"></span><p class=${side}><b>${spot.name}</b> ${spot.y}<br>${spot.x}${hint}</p>`,
+      this.node,
+    );
+  }
+}

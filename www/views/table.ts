@@ -1,0 +1,36 @@
+// One of Rust's tables as HTML.
+import { html, nothing, type TemplateResult } from 'lit';
+import { setupLink } from '../controls/link.js';
+import { swatch } from '../controls/swatch.js';
+import type { Cell, Row, Table } from '../core/types.js';
+import { openDialog } from '../dialogs/open.js';
+import type { Lab } from '../lab/lab.js';
+
+/** A column with a text longer than this is prose, and wraps. */
+const LONGEST_FIGURE = 22;
+
+function content({ text, remark }: Cell): TemplateResult {
+  return html`${text}${remark ? html`<small>${remark}</small>` : nothing}`;
+}
+
+export function tableGrid(lab: Lab, { title, columns, rows }: Table): TemplateResult {
+  const kinds = columns.map((_, column) =>
+    rows.some(({ cells }) => (cells[column]?.text.length ?? 0) > LONGEST_FIGURE) ? 'prose' : 'figures',
+  );
+  const row = ({ cells: [name, ...cells], swatch: pen, link, notes }: Row): TemplateResult => {
+    const label = name && content(name);
+    return html`<tr>
+        <th scope="row">${pen ? swatch(lab, pen) : nothing}${link && lab.controls === 'full' ? setupLink(lab, link, label) : label}</th>
+        ${cells.map((cell, column) => html`<td class=${kinds[column + 1] ?? ''}>${content(cell)}</td>`)}
+      </tr>
+      ${notes.map((note) => html`<tr class="note"><td colspan=${columns.length}><span>${note}</span></td></tr>`)}`;
+  };
+  return html`<div class="scroller" role="group" aria-label=${title} tabindex="0"><table aria-label=${title}>
+    <thead><tr>${columns.map((name, column) => html`<th scope="col" class=${kinds[column] ?? ''}>${name}</th>`)}</tr></thead>
+    <tbody>${rows.map(row)}</tbody>
+  </table></div>`;
+}
+
+export function exportButton(lab: Lab, table: Table, label: string): TemplateResult {
+  return html`<button class="quiet export" aria-label="${label}: ${table.title}" @click=${() => openDialog(lab, 'table', table)}>${label}</button>`;
+}

@@ -1,0 +1,53 @@
+// Play, step, reset, the timeline and the speed.
+import { html, nothing, type TemplateResult } from 'lit';
+import { live as liveValue } from 'lit/directives/live.js';
+import type { Live } from '#wasm';
+import { inputValue, select } from '../controls/fields.js';
+import { setting, typed } from '../core/settings.js';
+import type { Choice, Description } from '../core/types.js';
+import type { LiveView } from './live.js';
+
+const ICONS = {
+  Play: 'M4 2l10 6-10 6z',
+  Replay: 'M4 2l10 6-10 6z',
+  Pause: 'M3 2h3.5v12H3zM9.5 2H13v12H9.5z',
+  'Single step': 'M2 2l8 6-8 6zM11 2h2.5v12H11z',
+  Reset: 'M14 2L6 8l8 6zM2.5 2H5v12H2.5z',
+};
+
+function iconButton(name: keyof typeof ICONS, act: () => void): TemplateResult {
+  return html`<button class="icon" aria-label=${name} title=${name} @click=${act}>
+    <svg viewBox="0 0 16 16" aria-hidden="true"><path d=${ICONS[name]} /></svg>
+  </button>`;
+}
+
+function speeds(setup: Description): Choice[] {
+  const rates = [0.03, 0.3, 3, 30, 300].map((orbits) => typed(orbits * setup.timeScale, 1));
+  const ids = new Set(['auto', ...rates, 'max', setting(setup, 'speed') ?? 'auto']);
+  const unit = setup.timeUnit ? ` ${setup.timeUnit}/s` : ' per s';
+  return [...ids].map((id) => ({ id, title: id === 'auto' || id === 'max' ? id : `${id}${unit}` }));
+}
+
+export function transport(view: LiveView, run: Live, extra: unknown): TemplateResult | typeof nothing {
+  const { lab } = view;
+  const play = iconButton(run.finished ? 'Replay' : lab.playing ? 'Pause' : 'Play', () => view.toggle());
+  // Even with no controls, a run that starts paused must be playable.
+  if (lab.controls === 'none') return lab.playing ? nothing : html`<div class="lone">${play}</div>`;
+  // Logarithmic, like the charts, but starting at 0.
+  const { length, timeScale } = lab.setup;
+  const whole = Math.log1p(length / timeScale);
+  const share = Math.log1p(view.shownTime / timeScale) / whole;
+  const seek = (event: Event): void => {
+    const to = Number(inputValue(event));
+    view.seek(to === 1 ? length : timeScale * Math.expm1(whole * to));
+  };
+  const chooseSpeed = (speed: string): void => lab.editor.edit('speed', { speed: speed === 'auto' ? null : speed });
+  return html`<div class="transport">
+    ${play} ${iconButton('Single step', () => view.step())} ${iconButton('Reset', () => lab.reset())}
+    <input type="range" aria-label="Time" aria-valuetext=${run.timeText} min="0" max="1" step="0.005"
+      .value=${liveValue(String(Math.round(200 * share) / 200))} @input=${seek}>
+    <span class="time"><var>t</var> = ${run.timeText}</span>
+    <label>Speed ${select('speed', speeds(lab.setup), setting(lab.setup, 'speed') ?? 'auto', chooseSpeed)}</label>
+    ${extra}
+  </div>`;
+}
