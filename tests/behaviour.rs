@@ -103,10 +103,10 @@ fn the_reference_matches_a_closed_form_and_ends_in_chaos() {
 #[test]
 fn stage_equations_take_few_evaluations() {
     let cases: [(&str, &[f64]); 4] = [
-        ("h=2pi/1600", &[2.25, 2.25, 5.8]),
-        ("h=2pi/400", &[3.9, 3.9, 7.4]),
-        ("problem=argon&h=4", &[4.6, 4.6, 8.1]),
-        ("h=2pi/28&methods=irk16", &[36.0]),
+        ("h=2pi/1600", &[2.1, 2.1, 4.5]),
+        ("h=2pi/400", &[2.95, 2.95, 6.8]),
+        ("problem=argon&h=4", &[4.1, 4.1, 6.7]),
+        ("h=2pi/28&methods=irk16", &[35.5]),
     ];
     for (setup, limits) in cases {
         for (run, limit) in runs(setup).iter().zip(limits) {

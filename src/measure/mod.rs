@@ -5,7 +5,7 @@ pub mod history;
 mod reference;
 mod section;
 
-use crate::numeric::{EPSILON, norm};
+use crate::numeric::{EPSILON, norm, total_magnitude};
 use crate::problem::system::Exact;
 use crate::problem::{Problem, Reading};
 use crate::step::Options;
@@ -108,14 +108,14 @@ impl Meter {
     }
 
     fn first_fault(&self, block: &Block) -> Option<(usize, String)> {
-        // Without `&&`, so that it vectorises.
-        let finite = |values: &[f64]| values.iter().fold(true, |finite, x| finite & (x.abs() < LARGEST));
         let changes = &self.values[..block.count];
         let [low, high] = extremes(changes);
         let calm = high.max(self.energy_change) - low.min(self.energy_change) <= self.suspicious_jump;
-        if calm && finite(changes) && finite(&block.states[..block.count * block.dimension]) {
+        if calm && total_magnitude(changes) + total_magnitude(&block.states[..block.count * block.dimension]) < LARGEST
+        {
             return None;
         }
+        let finite = |values: &[f64]| values.iter().all(|x| x.abs() < LARGEST);
         (0..block.count).find_map(|i| {
             let (from, before) =
                 if i == 0 { (&self.state[..], self.energy_change) } else { (block.state(i - 1), changes[i - 1]) };

@@ -3,6 +3,7 @@
 //!
 //! The double-double crates rely on a fused multiply-add, which WebAssembly lacks; this uses Dekker's splitting.
 
+use super::real::Real;
 use std::ops::{Add, Div, Mul, Sub};
 
 #[derive(Clone, Copy, Debug)]
@@ -29,16 +30,9 @@ impl Extended {
     }
 
     /// `a * b` without rounding.
-    #[inline(always)]
     pub fn product(a: f64, b: f64) -> Self {
-        let halves = |x: f64| {
-            let scaled = 134_217_729.0 * x;
-            let top = scaled - (scaled - x);
-            (top, x - top)
-        };
-        let ((a_top, a_rest), (b_top, b_rest)) = (halves(a), halves(b));
-        let high = a * b;
-        Self { high, low: ((a_top * b_top - high) + a_top * b_rest + a_rest * b_top) + a_rest * b_rest }
+        let (high, low) = exact_product(a, b);
+        Self { high, low }
     }
 
     pub fn sqrt(self) -> Self {
@@ -48,18 +42,27 @@ impl Extended {
 
     /// `self * factor + offset`, less the nearest whole number.
     #[inline(always)]
-    pub fn fraction_of_multiple(self, factor: f64, offset: f64) -> f64 {
-        let product = Self::product(self.high, factor);
-        let whole = nearest_whole(product.high + offset);
-        ((product.high - whole) + offset) + (product.low + self.low * factor)
+    pub fn fraction_of_multiple<R: Real>(self, factor: R, offset: f64) -> R {
+        let (high, low) = exact_product(self.high.into(), factor);
+        let whole = nearest_whole(high + offset.into());
+        ((high - whole) + offset.into()) + (low + factor * self.low)
     }
+}
+
+/// The rounded product, and what rounding dropped.
+#[inline(always)]
+fn exact_product<R: Real>(a: R, b: R) -> (R, R) {
+    let top = |x: R| x * 134_217_729.0 - (x * 134_217_729.0 - x);
+    let (a_top, b_top, high) = (top(a), top(b), a * b);
+    let (a_rest, b_rest) = (a - a_top, b - b_top);
+    (high, ((a_top * b_top - high) + a_top * b_rest + a_rest * b_top) + a_rest * b_rest)
 }
 
 /// Rounds a number below 2⁵¹ in two additions; `round` is a library call on many targets.
 #[inline(always)]
-pub fn nearest_whole(x: f64) -> f64 {
-    const SHIFT: f64 = 6_755_399_441_055_744.0;
-    (x + SHIFT) - SHIFT
+pub fn nearest_whole<R: Real>(x: R) -> R {
+    let shift = R::from(6_755_399_441_055_744.0);
+    (x + shift) - shift
 }
 
 impl Add for Extended {

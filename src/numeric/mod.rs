@@ -26,6 +26,16 @@ pub fn largest_magnitude(a: &[f64]) -> f64 {
     a.iter().fold(0.0, |largest, x| largest.max(x.abs()))
 }
 
+/// NaN if any entry is.
+pub fn total_magnitude(values: &[f64]) -> f64 {
+    let magnitudes = |a: f64, b: f64| real::Pair::from_array([a, b]).abs();
+    let ((eights, rest), mut sum) = (values.as_chunks::<8>(), real::Pair::ZERO);
+    for &[a, b, c, d, e, f, g, h] in eights {
+        sum += (magnitudes(a, b) + magnitudes(c, d)) + (magnitudes(e, f) + magnitudes(g, h));
+    }
+    rest.iter().fold(real::lane_sum(sum), |sum, x| sum + x.abs())
+}
+
 /// The slope of the least-squares line through at least two points.
 pub fn fitted_slope(points: &[[f64; 2]]) -> Option<f64> {
     let mean = |axis: usize| points.iter().map(|point| point[axis]).sum::<f64>() / points.len() as f64;

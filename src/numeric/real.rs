@@ -56,10 +56,25 @@ pub fn set_lane(pairs: &mut [Pair], index: usize, value: f64) {
     pairs[index / 2] = Pair::from_array(lanes);
 }
 
+/// Entries `index` and `index + 1`. The last entry of a list stands in for a missing one.
 #[inline(always)]
-pub fn swapped(pair: Pair) -> Pair {
-    let [first, second] = pair.to_array();
-    Pair::from_array([second, first])
+pub fn pair_at(values: &[f64], index: usize) -> Pair {
+    Pair::from_array([values[index], *values.get(index + 1).unwrap_or(&values[index])])
+}
+
+/// Sets entry `index`, and the next if there is one.
+#[inline(always)]
+pub fn put_pair(values: &mut [f64], index: usize, pair: Pair) {
+    match &mut values[index..] {
+        [first, second, ..] => [*first, *second] = pair.to_array(),
+        last => last[0] = pair.to_array()[0],
+    }
+}
+
+/// One lane of a pair, in both lanes.
+#[inline(always)]
+pub fn spread(pair: Pair, lane: usize) -> Pair {
+    Pair::splat(pair.to_array()[lane])
 }
 
 #[inline(always)]

@@ -4,6 +4,7 @@ use std::ops::DerefMut;
 
 pub trait Size: Copy + 'static {
     type Array<T: Clone + 'static>: DerefMut<Target = [T]> + Clone + 'static;
+    const IS_FIXED: bool;
 
     fn count(self) -> usize;
     fn filled<T: Clone + 'static>(self, value: T) -> Self::Array<T>;
@@ -37,25 +38,32 @@ impl<T, const N: usize> DerefMut for Inline<T, N> {
 
 impl<const N: usize> Size for Fixed<N> {
     type Array<T: Clone + 'static> = Inline<T, N>;
+    const IS_FIXED: bool = true;
 
     #[inline(always)]
     fn count(self) -> usize {
         N
     }
 
+    #[inline(always)]
     fn filled<T: Clone + 'static>(self, value: T) -> Inline<T, N> {
-        Inline(std::array::from_fn(|_| value.clone()))
+        Inline(std::array::from_fn(
+            #[inline(always)]
+            |_| value.clone(),
+        ))
     }
 }
 
 impl Size for Dynamic {
     type Array<T: Clone + 'static> = Box<[T]>;
+    const IS_FIXED: bool = false;
 
     #[inline(always)]
     fn count(self) -> usize {
         self.0
     }
 
+    #[inline(never)]
     fn filled<T: Clone + 'static>(self, value: T) -> Box<[T]> {
         vec![value; self.0].into()
     }

@@ -8,7 +8,7 @@ use super::gravity::{angular_momentum_change, momentum_change};
 use super::system::Mechanical;
 use super::{Kind, Observable, Reading, Scene};
 use crate::numeric::dot;
-use crate::numeric::real::Real;
+use crate::numeric::real::{Pair, Real};
 use std::rc::Rc;
 
 pub const ATOMS: usize = 7;
@@ -54,8 +54,8 @@ struct Argon;
 impl Mechanical for Argon {
     const DOF: usize = 2 * ATOMS;
 
-    fn potential(&self, q: &[f64]) -> f64 {
-        let mut sum = 0.0;
+    fn potential(&self, q: &[Pair]) -> Pair {
+        let mut sum = Pair::ZERO;
         for i in 1..ATOMS {
             for j in 0..i {
                 let (x, y) = (q[2 * i] - q[2 * j], q[2 * i + 1] - q[2 * j + 1]);

@@ -3,7 +3,7 @@
 
 use super::system::Mechanical;
 use super::{Kind, Scene, gravity};
-use crate::numeric::real::Real;
+use crate::numeric::real::{Pair, Real};
 use std::rc::Rc;
 
 const MASSES: [f64; 3] = [1.0; 3];
@@ -33,7 +33,7 @@ struct ThreeBodies;
 impl Mechanical for ThreeBodies {
     const DOF: usize = 6;
 
-    fn potential(&self, q: &[f64]) -> f64 {
+    fn potential(&self, q: &[Pair]) -> Pair {
         gravity::potential::<2>(1.0, &MASSES, q)
     }
 

@@ -3,7 +3,7 @@
 
 use super::system::Mechanical;
 use super::{Kind, Observable, Parameter, Problem, Reading, Scene, relative_change};
-use crate::numeric::real::Real;
+use crate::numeric::real::{Pair, Real};
 use std::f64::consts::SQRT_2;
 use std::rc::Rc;
 
@@ -60,10 +60,10 @@ fn stretch<R: Real>(q: &[R], i: usize) -> R {
 impl Mechanical for Chain {
     const DOF: usize = MASSES;
 
-    fn potential(&self, q: &[f64]) -> f64 {
+    fn potential(&self, q: &[Pair]) -> Pair {
         let energy = |i| {
             let squared = stretch(q, i) * stretch(q, i);
-            squared * if i % 2 == 1 { 0.25 * self.omega * self.omega } else { squared }
+            if i % 2 == 1 { squared * (0.25 * self.omega * self.omega) } else { squared * squared }
         };
         (0..=MASSES).map(energy).sum()
     }

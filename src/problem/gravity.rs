@@ -1,14 +1,25 @@
 //! N bodies that attract each other, and the invariants of any system of bodies. `D` is the dimension of space.
 
 use super::{Observable, Reading};
-use crate::numeric::real::Real;
+use crate::numeric::real::{Pair, Real};
 use crate::numeric::{distance_squared, dot, norm};
 
-pub fn potential<const D: usize>(constant: f64, masses: &[f64], q: &[f64]) -> f64 {
-    let (bodies, mut sum) = (q.as_chunks::<D>().0, 0.0);
+/// The vector from body j to body i, and its squared length.
+#[inline(always)]
+fn separation<const D: usize, R: Real>(q: &[R], i: usize, j: usize) -> ([R; D], R) {
+    let (mut apart, mut squared) = ([R::from(0.0); D], R::from(0.0));
+    for k in 0..D {
+        apart[k] = q[D * i + k] - q[D * j + k];
+        squared += apart[k] * apart[k];
+    }
+    (apart, squared)
+}
+
+pub fn potential<const D: usize>(constant: f64, masses: &[f64], q: &[Pair]) -> Pair {
+    let mut sum = Pair::ZERO;
     for i in 1..masses.len() {
         for j in 0..i {
-            sum += masses[i] * masses[j] / distance_squared(&bodies[i], &bodies[j]).sqrt();
+            sum += masses[i] * masses[j] / separation::<D, Pair>(q, i, j).1.sqrt();
         }
     }
     -constant * sum
@@ -18,8 +29,7 @@ pub fn forces<const D: usize, R: Real>(constant: f64, masses: &[f64], q: &[R], o
     out.fill(R::from(0.0));
     for i in 1..masses.len() {
         for j in 0..i {
-            let apart: [R; D] = std::array::from_fn(|k| q[D * i + k] - q[D * j + k]);
-            let squared = apart[1..].iter().fold(apart[0] * apart[0], |sum, &x| sum + x * x);
+            let (apart, squared) = separation::<D, R>(q, i, j);
             let pull = R::from(constant * masses[i] * masses[j]) / (squared * squared.sqrt());
             for k in 0..D {
                 out[D * i + k] -= apart[k] * pull;

@@ -2,7 +2,7 @@
 
 use super::system::Mechanical;
 use super::{Kind, Observable, Reading, Scene};
-use crate::numeric::real::Real;
+use crate::numeric::real::{Pair, Real};
 use std::rc::Rc;
 
 pub const KIND: Kind = Kind {
@@ -23,7 +23,7 @@ struct HenonHeiles;
 impl Mechanical for HenonHeiles {
     const DOF: usize = 2;
 
-    fn potential(&self, q: &[f64]) -> f64 {
+    fn potential(&self, q: &[Pair]) -> Pair {
         0.5 * (q[0] * q[0] + q[1] * q[1]) + q[0] * q[0] * q[1] - q[1] * q[1] * q[1] / 3.0
     }
 

@@ -4,7 +4,7 @@ use super::gravity::passes_through_origin;
 use super::kepler_orbit::Orbit;
 use super::system::Mechanical;
 use super::{Kind, Observable, Parameter, Problem, Reading, Scene, Slider, relative_change};
-use crate::numeric::real::Real;
+use crate::numeric::real::{Pair, Real};
 use std::rc::Rc;
 
 pub const KIND: Kind = Kind {
@@ -46,7 +46,7 @@ impl Mechanical for Kepler {
     const DOF: usize = 2;
 
     #[inline(always)]
-    fn potential(&self, q: &[f64]) -> f64 {
+    fn potential(&self, q: &[Pair]) -> Pair {
         -1.0 / (q[0] * q[0] + q[1] * q[1]).sqrt()
     }
 

@@ -3,19 +3,40 @@
 //! Everything is written in 1 − e, E − sin E and 1 − cos E, which do not cancel near pericentre.
 
 use super::system::Exact;
-use crate::numeric::distance_squared;
 use crate::numeric::extended::{Extended, TWO_PI, nearest_whole};
+use crate::numeric::real::{Pair, pair_at, put_pair};
 use std::f64::consts::{PI, TAU};
 
 /// Kepler's equation is solved in full at this many mean anomalies, and continued from the nearest.
 /// Unlike a start from the previous step, that makes the result a function of the time alone.
 const ANCHORS: usize = 2048;
 
+/// So many pairs of times go through each stage of the work together, which keeps the processor's pipelines full.
+const BATCH: usize = 32;
+
 /// An eccentric anomaly E, as sin E and 1 − cos E.
-#[derive(Clone, Copy)]
-struct Anomaly {
-    sin: f64,
-    versine: f64,
+#[derive(Clone, Copy, Default)]
+struct Anomaly<R = f64> {
+    sin: R,
+    versine: R,
+}
+
+impl From<[Anomaly; 2]> for Anomaly<Pair> {
+    #[inline(always)]
+    fn from([a, b]: [Anomaly; 2]) -> Self {
+        Self { sin: Pair::from_array([a.sin, b.sin]), versine: Pair::from_array([a.versine, b.versine]) }
+    }
+}
+
+/// Two times on their way to anomalies.
+#[derive(Clone, Copy, Default)]
+struct Place {
+    /// The mean anomaly, in turns.
+    turns: Pair,
+    /// How far that is past the anchor's, in radians.
+    advance: Pair,
+    /// The anchor's, until it has been continued.
+    anomaly: Anomaly<Pair>,
 }
 
 impl Anomaly {
@@ -82,26 +103,55 @@ impl Orbit {
         Anomaly::new(eccentric_anomaly(TAU * turns, self.e, self.one_minus_e))
     }
 
+    /// The anchor at `nearest` / [`ANCHORS`] of a turn.
     #[inline(always)]
-    fn anomaly(&mut self, tick: f64) -> Anomaly {
-        let turns = self.turns_per_tick.fraction_of_multiple(tick, self.turns_at_start);
-        let nearest = nearest_whole(turns * ANCHORS as f64);
-        let (index, anchor_turns) = (nearest as i32 as usize % ANCHORS, nearest / ANCHORS as f64);
-        let anchor = match self.anchors[index] {
-            Some(anchor) => anchor,
-            // Half a turn is reached from either side; both must fill the slot with the same bits.
-            None => {
-                let anchor = self.solved(if anchor_turns == -0.5 { 0.5 } else { anchor_turns });
-                *self.anchors[index].insert(anchor)
+    fn anchor(&mut self, nearest: f64) -> Anomaly {
+        let index = nearest as i32 as usize % ANCHORS;
+        self.anchors[index].unwrap_or_else(|| self.new_anchor(index))
+    }
+
+    #[cold]
+    fn new_anchor(&mut self, index: usize) -> Anomaly {
+        let turns = index as f64 / ANCHORS as f64;
+        let anchor = self.solved(if turns > 0.5 { turns - 1.0 } else { turns });
+        *self.anchors[index].insert(anchor)
+    }
+
+    /// Finds the anomalies of up to a batch of ticks, two to a place.
+    #[inline(never)]
+    fn locate(&mut self, ticks: &[f64], places: &mut [Place]) {
+        self.anchors.resize(ANCHORS, None);
+        for (index, place) in places.iter_mut().enumerate() {
+            let turns = self.turns_per_tick.fraction_of_multiple(pair_at(ticks, 2 * index), self.turns_at_start);
+            let nearest = nearest_whole(turns * ANCHORS as f64);
+            let [first, second] = nearest.to_array();
+            let anomaly = [self.anchor(first), self.anchor(second)].into();
+            *place = Place { turns, advance: (turns - nearest * (1.0 / ANCHORS as f64)) * TAU, anomaly };
+        }
+        for place in places {
+            let good;
+            (place.anomaly, good) = self.continued(place.anomaly, place.advance);
+            if !good.all() {
+                self.repair(place, good);
             }
+        }
+    }
+
+    /// Solves in full in each lane that is not good.
+    #[cold]
+    fn repair(&self, place: &mut Place, good: Pair) {
+        let (sin, versine) = (place.anomaly.sin.to_array(), place.anomaly.versine.to_array());
+        let mended = |lane: usize| match good.to_array()[lane].to_bits() {
+            0 => self.solved(place.turns.to_array()[lane]),
+            _ => Anomaly { sin: sin[lane], versine: versine[lane] },
         };
-        self.continued(anchor, TAU * (turns - anchor_turns)).unwrap_or_else(|| self.solved(turns))
+        place.anomaly = [mended(0), mended(1)].into();
     }
 
     /// Moves E by the δ that adds `advance` to the mean anomaly: a series for δ, then one Newton step.
-    /// `None` if that falls short of round-off, as it does near the pericentre of a thin ellipse.
+    /// The mask says where that reaches round-off, which it does not near the pericentre of a thin ellipse.
     #[inline(always)]
-    fn continued(&self, from: Anomaly, advance: f64) -> Option<Anomaly> {
+    fn continued(&self, from: Anomaly<Pair>, advance: Pair) -> (Anomaly<Pair>, Pair) {
         let cos = 1.0 - from.versine;
         let (e_sin, e_cos, radius) = (self.e * from.sin, self.e * cos, self.one_minus_e + self.e * from.versine);
         let inverse = 1.0 / radius;
@@ -114,32 +164,47 @@ impl Orbit {
         let residual = advance - (radius * delta + e_cos * excess + e_sin * versine);
         let correction = residual / (radius + e_cos * versine + e_sin * sin);
         let (sin, versine) = (sin + correction * (1.0 - versine), versine + correction * sin);
-        (square < 4e-4 && correction.abs() < 1e-9).then_some(Anomaly {
+        let anomaly = Anomaly {
             sin: from.sin + (cos * sin - from.sin * versine),
             versine: from.versine + (cos * versine + from.sin * sin),
-        })
+        };
+        (anomaly, square.simd_lt(Pair::splat(4e-4)) & correction.abs().simd_lt(Pair::splat(1e-9)))
     }
 
     #[inline(always)]
-    fn at(&mut self, tick: f64) -> [f64; 4] {
-        let Anomaly { sin, versine } = self.anomaly(tick);
+    fn at(&self, Anomaly { sin, versine }: Anomaly<Pair>) -> [Pair; 4] {
         let rate = self.mean_motion / (self.one_minus_e + self.e * versine);
-        let in_plane = |along: f64, across: f64| [0, 1].map(|i| along * self.major[i] + across * self.minor[i]);
-        let (q, p) = (in_plane(self.one_minus_e - versine, sin), in_plane(-sin * rate, (1.0 - versine) * rate));
-        [q[0], q[1], p[0], p[1]]
+        let in_plane = |(along, across): (Pair, Pair), i: usize| along * self.major[i] + across * self.minor[i];
+        let (q, p) = ((self.one_minus_e - versine, sin), (-sin * rate, (1.0 - versine) * rate));
+        [in_plane(q, 0), in_plane(q, 1), in_plane(p, 0), in_plane(p, 1)]
+    }
+
+    fn anomaly(&mut self, tick: f64) -> Anomaly<Pair> {
+        let mut place = [Place::default()];
+        self.locate(&[tick], &mut place);
+        place[0].anomaly
     }
 }
 
 impl Exact for Orbit {
     fn state(&mut self, tick: f64, out: &mut [f64]) {
-        self.anchors.resize(ANCHORS, None);
-        out.copy_from_slice(&self.at(tick));
+        let anomaly = self.anomaly(tick);
+        out.copy_from_slice(&self.at(anomaly).map(|entry| entry.to_array()[0]));
     }
 
     fn squared_errors(&mut self, ticks: &[f64], states: &[f64], out: &mut [f64]) {
-        self.anchors.resize(ANCHORS, None);
-        for ((&tick, y), error) in ticks.iter().zip(states.as_chunks::<4>().0).zip(out) {
-            *error = distance_squared(&self.at(tick), y);
+        let (states, mut places) = (states.as_chunks::<4>().0, [Place::default(); BATCH]);
+        for (batch, ticks) in ticks.chunks(2 * BATCH).enumerate() {
+            let places = &mut places[..ticks.len().div_ceil(2)];
+            self.locate(ticks, places);
+            let (states, out) =
+                (&states[2 * BATCH * batch..][..ticks.len()], &mut out[2 * BATCH * batch..][..ticks.len()]);
+            for (index, place) in places.iter().enumerate() {
+                let (first, second) = (&states[2 * index], states.get(2 * index + 1).unwrap_or(&states[2 * index]));
+                let exact = self.at(place.anomaly);
+                let miss = |i: usize| exact[i] - Pair::from_array([first[i], second[i]]);
+                put_pair(out, 2 * index, miss(0) * miss(0) + miss(1) * miss(1) + miss(2) * miss(2) + miss(3) * miss(3));
+            }
         }
     }
 }
@@ -175,6 +240,7 @@ fn eccentric_anomaly(mean: f64, e: f64, one_minus_e: f64) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::numeric::distance_squared;
     use crate::problem::kepler::pericentre;
     use crate::testing::seeded;
     use proptest::prelude::*;
@@ -197,8 +263,8 @@ mod tests {
         #[test]
         fn continuing_from_an_anchor_equals_a_full_solve(e in eccentricities(), tick in 0.0..1e11) {
             let Some(mut orbit) = Orbit::through(&pericentre(e), 0.01) else { return Ok(()) };
-            orbit.anchors.resize(ANCHORS, None);
-            let quick = orbit.anomaly(tick);
+            let Anomaly { sin, versine } = orbit.anomaly(tick);
+            let quick = Anomaly { sin: sin.to_array()[0], versine: versine.to_array()[0] };
             let full = orbit.solved(orbit.turns_per_tick.fraction_of_multiple(tick, 0.0));
             prop_assert!((quick.sin - full.sin).abs() < 2e-15 && (quick.versine - full.versine).abs() < 2e-15);
         }

@@ -4,7 +4,7 @@ use super::system::{Exact, Mechanical};
 use super::{Kind, Parameter, Problem, Scene};
 use crate::numeric::distance_squared;
 use crate::numeric::extended::{Extended, TWO_PI};
-use crate::numeric::real::Real;
+use crate::numeric::real::{Pair, Real};
 use std::f64::consts::TAU;
 use std::rc::Rc;
 
@@ -32,7 +32,7 @@ struct Oscillator {
 impl Mechanical for Oscillator {
     const DOF: usize = 1;
 
-    fn potential(&self, q: &[f64]) -> f64 {
+    fn potential(&self, q: &[Pair]) -> Pair {
         0.5 * self.stiffness * q[0] * q[0]
     }
 

@@ -2,7 +2,7 @@
 
 use super::system::Mechanical;
 use super::{Kind, Problem, Scene};
-use crate::numeric::real::Real;
+use crate::numeric::real::{Pair, Real};
 use std::f64::consts::{PI, TAU};
 use std::rc::Rc;
 
@@ -23,8 +23,8 @@ struct Pendulum;
 impl Mechanical for Pendulum {
     const DOF: usize = 1;
 
-    fn potential(&self, q: &[f64]) -> f64 {
-        -libm::cos(q[0])
+    fn potential(&self, q: &[Pair]) -> Pair {
+        -q[0].map(libm::cos)
     }
 
     fn forces<R: Real>(&self, q: &[R], out: &mut [R]) {

@@ -3,7 +3,7 @@
 
 use super::system::Mechanical;
 use super::{Kind, Scene, gravity};
-use crate::numeric::real::Real;
+use crate::numeric::real::{Pair, Real};
 use std::rc::Rc;
 
 const G: f64 = 2.95912208286e-4;
@@ -56,7 +56,7 @@ struct SolarSystem;
 impl Mechanical for SolarSystem {
     const DOF: usize = 18;
 
-    fn potential(&self, q: &[f64]) -> f64 {
+    fn potential(&self, q: &[Pair]) -> Pair {
         gravity::potential::<3>(G, &MASSES, q)
     }
 

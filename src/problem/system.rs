@@ -1,6 +1,6 @@
 //! What a stepper needs to know about a Hamiltonian system. A state `y` is all q, then all p.
 
-use crate::numeric::real::{Pair, Real};
+use crate::numeric::real::{Pair, Real, put_pair};
 use std::any::Any;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -46,11 +46,15 @@ pub trait System: Any {
     }
 }
 
+/// Of a [`Mechanical`] system.
+const MOST_DOF: usize = 32;
+
 /// The short way to define a [`System`] of point masses in a potential.
 pub trait Mechanical: 'static {
     const DOF: usize;
 
-    fn potential(&self, q: &[f64]) -> f64;
+    /// V at two points at once.
+    fn potential(&self, q: &[Pair]) -> Pair;
     /// −∇V.
     fn forces<R: Real>(&self, q: &[R], out: &mut [R]);
 
@@ -74,10 +78,26 @@ impl<M: Mechanical> System for M {
         Structure::Mechanical { inverse_masses: (0..M::DOF).map(|i| self.inverse_mass(i)).collect() }
     }
 
-    #[inline(always)]
     fn energy(&self, y: &[f64]) -> f64 {
-        let (q, p) = y[..2 * M::DOF].split_at(M::DOF);
-        0.5 * (0..M::DOF).map(|i| p[i] * p[i] * self.inverse_mass(i)).sum::<f64>() + self.potential(q)
+        let mut energy = [0.0];
+        self.energies(y, &mut energy);
+        energy[0]
+    }
+
+    #[inline(never)]
+    fn energies(&self, states: &[f64], out: &mut [f64]) {
+        let state = |index: usize| &states[2 * M::DOF * index..][..2 * M::DOF];
+        let q = &mut [Pair::ZERO; MOST_DOF][..M::DOF];
+        for index in (0..out.len()).step_by(2) {
+            let (first, second) = (state(index), state((index + 1).min(out.len() - 1)));
+            let mut twice_kinetic = Pair::ZERO;
+            for i in 0..M::DOF {
+                q[i] = Pair::from_array([first[i], second[i]]);
+                let p = Pair::from_array([first[M::DOF + i], second[M::DOF + i]]);
+                twice_kinetic += p * p * self.inverse_mass(i);
+            }
+            put_pair(out, index, 0.5 * twice_kinetic + self.potential(q));
+        }
     }
 
     fn velocity(&self, y: &[f64], out: &mut [f64]) {

@@ -1,8 +1,9 @@
 //! One stepper for cGP, Gauss, the general linear methods and pasted implicit tableaus, so all get the same care.
 //!
-//! `scheme` rewrites a method's coefficients, `sweep` is the hot loop, and `solver` is everything around it.
+//! `scheme` rewrites a method's coefficients, `sweep` is one step, `kernel` the hot loop, and `solver` all around it.
 //! This file picks the sizes for which the hot loop is compiled apart. They change its speed, never its results.
 
+mod kernel;
 mod newton;
 mod predictor;
 mod scheme;
@@ -16,11 +17,12 @@ use crate::method::tableau::Tableau;
 use crate::numeric::size::{Dynamic, Fixed, Size};
 use crate::problem::kepler::Kepler;
 use crate::problem::system::{FirstOrder, Structure, System};
+use kernel::{Kernel, kernel};
 use scheme::Scheme;
-use solver::{Implicit, Solver};
+use solver::Solver;
 use std::any::Any;
 use std::rc::Rc;
-use sweep::{Field, Shape};
+use sweep::Field;
 
 pub fn runge_kutta(tableau: &Tableau, system: &Rc<dyn System>, h: f64, options: Options) -> Box<dyn Stepper> {
     let masses = inverse_masses(system);
@@ -37,56 +39,43 @@ fn inverse_masses(system: &Rc<dyn System>) -> Option<Vec<f64>> {
     Some(inverse_masses)
 }
 
-fn specialised(solver: Solver) -> Box<dyn Stepper> {
-    let system = solver.system.clone();
-    let stepper = match solver.counts() {
-        [_, 1, 4, 0, 0] if is_kepler(&system) => {
-            return boxed(solver, Kepler, (Fixed::<2>, Fixed::<1>, Fixed::<4>, Fixed::<0>, Fixed::<0>));
+fn specialised(mut solver: Solver) -> Box<dyn Stepper> {
+    let [Dynamic(coordinates), counts @ ..]: [Dynamic; 5] = solver.shape().into();
+    let (scheme, counts) = (&solver.scheme, counts.map(Size::count));
+    solver.kernel = match (solver.system.as_ref() as &dyn Any).is::<Kepler>() {
+        true if counts == [1, 4, 0, 0] => {
+            kernel(scheme, Kepler, (Fixed::<2>, Fixed::<1>, Fixed::<4>, Fixed::<0>, Fixed::<0>))
         }
-        _ if is_kepler(&system) => like_the_papers(solver, Kepler, Fixed::<2>),
-        [coordinates, ..] => like_the_papers(solver, system.clone(), Dynamic(coordinates)),
+        true => like_the_papers(scheme, counts, Kepler, Fixed::<2>),
+        false => like_the_papers(scheme, counts, solver.system.clone(), Dynamic(coordinates)),
     };
-    stepper.unwrap_or_else(|solver| Box::new(of_any_size(*solver, system)))
+    Box::new(solver)
 }
 
-fn is_kepler(system: &Rc<dyn System>) -> bool {
-    (system.as_ref() as &dyn Any).is::<Kepler>()
-}
-
-/// The shapes of cGP(2), irk4 and glm4. Any other shape gets the solver back.
-fn like_the_papers<F: Field, D: Size>(
-    solver: Solver,
-    field: F,
-    coordinates: D,
-) -> Result<Box<dyn Stepper>, Box<Solver>> {
+/// The shapes of cGP(2), irk4 and glm4.
+fn like_the_papers(
+    scheme: &Scheme,
+    counts: [usize; 4],
+    field: impl Field,
+    coordinates: impl Size,
+) -> Option<Box<dyn Kernel>> {
     let (none, one) = (Fixed::<0>, Fixed::<1>);
-    match solver.counts() {
-        [_, 1, 1, 1, 0] => Ok(boxed(solver, field, (coordinates, one, one, one, none))),
-        [_, 1, 1, 0, 0] => Ok(boxed(solver, field, (coordinates, one, one, none, none))),
-        [_, 3, 1, 1, 1] => Ok(boxed(solver, field, (coordinates, Fixed::<3>, one, one, one))),
-        _ => Err(Box::new(solver)),
+    match counts {
+        [1, 1, 1, 0] => kernel(scheme, field, (coordinates, one, one, one, none)),
+        [1, 1, 0, 0] => kernel(scheme, field, (coordinates, one, one, none, none)),
+        [3, 1, 1, 1] => kernel(scheme, field, (coordinates, Fixed::<3>, one, one, one)),
+        _ => None,
     }
 }
 
-fn boxed<F: Field, Z: Shape>(solver: Solver, field: F, shape: Z) -> Box<dyn Stepper> {
-    Box::new(Implicit::new(solver, field, shape))
-}
-
-type AnySize = Implicit<Rc<dyn System>, (Dynamic, Dynamic, Dynamic, Dynamic, Dynamic)>;
-
-fn of_any_size(solver: Solver, system: Rc<dyn System>) -> AnySize {
-    let shape = solver.counts().map(Dynamic).into();
-    Implicit::new(solver, system, shape)
-}
-
 /// Solves single steps for their whole stage values, momenta included.
-pub struct StageSolver(AnySize);
+pub struct StageSolver(Solver);
 
 impl StageSolver {
     pub fn new(tableau: &Tableau, system: &Rc<dyn System>, h: f64) -> Self {
         let system: Rc<dyn System> = Rc::new(FirstOrder(system.clone()));
         let options = Options { stage_tolerance: 1e-12, ..Options::default() };
-        Self(of_any_size(Solver::new(Scheme::runge_kutta(tableau, false), None, &system, None, h, options), system))
+        Self(Solver::new(Scheme::runge_kutta(tableau, false), None, &system, None, h, options))
     }
 
     /// The values of some stages, none of them an explicit first one, in a step of `stretch` · h from `y`.

@@ -34,6 +34,8 @@ pub struct Scheme {
     pub first_stage: Vec<f64>,
     /// Where in the step each stage lies, if known.
     pub nodes: Vec<f64>,
+    /// The further inputs oscillate by the recurrence 1 + r₁z + r₂z², with z one step back. These are r₁ and r₂.
+    pub ripple: [f64; 2],
 }
 
 impl Scheme {
@@ -53,6 +55,11 @@ impl Scheme {
     fn weighted(GeneralLinear { a, u, b, v, .. }: &GeneralLinear, second_order: bool) -> Self {
         let (stages, inputs) = (a.len(), v.len());
         let weights: Vec<f64> = b[0].iter().map(|&b| if b.abs() < 1e-8 { 1.0 } else { b }).collect();
+        let ripple = match &v[1..] {
+            [only] => [-only[1], 0.0],
+            [upper, lower] => [-upper[1] - lower[2], tidy(upper[1] * lower[2] - upper[2] * lower[1])],
+            _ => [0.0; 2],
+        };
         let [a, u, b, v] = if second_order {
             let (au, ba, bu) = (product(a, u), product(b, a), product(b, u));
             let new_inputs = |k: usize, l: usize| match (k % 2, l % 2) {
@@ -72,7 +79,7 @@ impl Scheme {
         let per_weight = |m: &Matrix| matrix(m.len(), stages, &|i, j| tidy(m[i][j] / weights[j]));
         let tidied = |m: &Matrix| matrix(m.len(), m[0].len(), &|i, j| tidy(m[i][j]));
         let (a, b) = (per_weight(&a), per_weight(&b));
-        Self { u: tidied(&u), a, v: tidied(&v), b, weights, carried: None, first_stage: vec![], nodes: vec![] }
+        Self { u: tidied(&u), a, v: tidied(&v), b, weights, carried: None, first_stage: vec![], nodes: vec![], ripple }
     }
 
     /// Rounded coefficients are symplectic only to 10⁻¹⁶, which shows as a linear drift. In the weighted form the
@@ -132,8 +139,14 @@ impl Scheme {
         stages > 2 && stages.is_multiple_of(2) && self.a.iter().all(|row| row[stages - 2..] == [0.0, 0.0])
     }
 
+    pub fn implicit_stages(&self) -> usize {
+        self.a.len() - 2 * usize::from(self.has_explicit_tail())
+    }
+
     /// Cuts the coefficients of one pair of stages, or of increments to the inputs, into tiles. Returns those for the
-    /// carried slope and for the tail. An odd last stage is doubled to fill its pair, and nothing uses the double.
+    /// carried slope and for the tail. An odd last stage is doubled to fill its pair, so the carried slope is
+    /// always a second lane. The solution's own column is zero, as all rows are written as offsets from it.
+    #[inline(never)]
     pub fn tiles(&self, is_update: bool, pair: usize, inputs: &mut [Tile], slopes: &mut [Tile]) -> [Tile; 2] {
         let last = self.a.len() - 1;
         let (of_inputs, of_slopes) = if is_update { (&self.v, &self.b) } else { (&self.u, &self.a) };
@@ -143,7 +156,7 @@ impl Scheme {
             |i, k| entry(of_inputs, i, k).map_or(0.0, |x| x - f64::from(k == if is_update { i } else { 0 }));
         let slope_entry = |i, j| entry(of_slopes, i, j).unwrap_or(0.0);
         let carried_entry = |i, lane| match &self.carried {
-            Some(columns) if lane == last % 2 => columns[usize::from(is_update)].get(row(i)).copied().unwrap_or(0.0),
+            Some(columns) if lane == 1 => columns[usize::from(is_update)].get(row(i)).copied().unwrap_or(0.0),
             _ => 0.0,
         };
         inputs.iter_mut().enumerate().for_each(|(column, tile)| *tile = Tile::of(&input_entry, pair, column));

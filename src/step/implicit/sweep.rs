@@ -2,9 +2,9 @@
 
 use super::predictor::Predictor;
 use super::scheme::Scheme;
-use super::tile::{Tile, row_times};
-use crate::numeric::real::{Pair, lane, lane_sum};
-use crate::numeric::size::Size;
+use super::tile::{Tile, plus_rest, row_times};
+use crate::numeric::real::{Pair, lane_sum, spread};
+use crate::numeric::size::{Dynamic, Size};
 use crate::numeric::{EPSILON, accumulate};
 use crate::problem::kepler::Kepler;
 use crate::problem::system::System;
@@ -61,6 +61,8 @@ impl<D: Size, R: Size, S: Size, C: Size, T: Size> Shape for (D, R, S, C, T) {
     }
 }
 
+pub type AnyShape = (Dynamic, Dynamic, Dynamic, Dynamic, Dynamic);
+
 type PerCoordinate<Z, T> = <<Z as Shape>::Coordinates as Size>::Array<T>;
 type PerInput<Z, T> = <<Z as Shape>::Inputs as Size>::Array<T>;
 type PerStage<Z, T> = <<Z as Shape>::Stages as Size>::Array<T>;
@@ -79,8 +81,6 @@ pub struct Table<Z: Shape> {
     stages: PerStage<Z, Row<Z>>,
     tail: Row<Z>,
     updates: PerInput<Z, Row<Z>>,
-    pub weights: PerStage<Z, Pair>,
-    pub tail_weights: Pair,
 }
 
 impl<Z: Shape> Table<Z> {
@@ -88,18 +88,14 @@ impl<Z: Shape> Table<Z> {
         let (_, inputs, stages) = shape.sizes();
         let blank = Tile::default();
         let blank = Row { inputs: inputs.filled(blank), carried: blank, slopes: stages.filled(blank), tail: blank };
-        let mut table = Self {
-            shape,
-            stages: stages.filled(blank.clone()),
-            updates: inputs.filled(blank.clone()),
-            tail: blank,
-            weights: stages.filled(Pair::ZERO),
-            tail_weights: Pair::ZERO,
-        };
-        let stage_rows = table.stages.iter_mut().chain([&mut table.tail]).enumerate().map(|row| (false, row));
-        for (is_update, (pair, row)) in stage_rows.chain(table.updates.iter_mut().enumerate().map(|row| (true, row))) {
+        let mut table =
+            Self { shape, stages: stages.filled(blank.clone()), updates: inputs.filled(blank.clone()), tail: blank };
+        let fill = |is_update: bool, pair: usize, row: &mut Row<Z>| {
             [row.carried, row.tail] = scheme.tiles(is_update, pair, &mut row.inputs, &mut row.slopes);
-        }
+        };
+        table.stages.iter_mut().enumerate().for_each(|(pair, row)| fill(false, pair, row));
+        fill(false, stages.count(), &mut table.tail);
+        table.updates.iter_mut().enumerate().for_each(|(pair, row)| fill(true, pair, row));
         table
     }
 }
@@ -120,13 +116,13 @@ pub struct Coordinate<Z: Shape> {
 impl<Z: Shape> Coordinate<Z> {
     #[inline(always)]
     pub fn solution(&self) -> Pair {
-        Pair::splat(lane(&self.inputs, 0))
+        spread(self.inputs[0], 0)
     }
 
     #[inline(always)]
     fn known_part(&self, row: &Row<Z>, shape: Z) -> Pair {
-        let from_inputs = row_times(&row.inputs, &self.inputs);
-        if shape.carries() { from_inputs + row.carried.times(self.carried) } else { from_inputs }
+        let from_inputs = plus_rest(row.inputs[0].times_second(self.inputs[0]), &row.inputs, &self.inputs);
+        if shape.carries() { from_inputs + row.carried.times_second(self.carried) } else { from_inputs }
     }
 
     #[inline(always)]
@@ -139,6 +135,9 @@ impl<Z: Shape> Coordinate<Z> {
 pub struct State<Z: Shape> {
     pub coordinates: PerCoordinate<Z, Coordinate<Z>>,
     pub stages: PerStage<Z, PerCoordinate<Z, Pair>>,
+    /// The w of the scheme.
+    pub weights: PerStage<Z, Pair>,
+    pub tail_weights: Pair,
     tail_stages: PerCoordinate<Z, Pair>,
     values: PerCoordinate<Z, Pair>,
 }
@@ -147,6 +146,7 @@ pub struct State<Z: Shape> {
 const MOST_SWEEPS: u32 = 64;
 
 impl<Z: Shape> State<Z> {
+    #[inline(always)]
     pub fn new(shape: Z) -> Self {
         let (coordinates, inputs, stages) = shape.sizes();
         let (inputs, slopes, values) =
@@ -156,9 +156,52 @@ impl<Z: Shape> State<Z> {
         Self {
             coordinates: coordinates.filled(coordinate),
             stages: stages.filled(values.clone()),
+            weights: stages.filled(Pair::ZERO),
+            tail_weights: Pair::ZERO,
             tail_stages: values.clone(),
             values,
         }
+    }
+
+    /// Copies all that lasts from one step to the next. The shape is the one whose sizes the compiler knows best.
+    #[inline(always)]
+    pub fn copy_to(&self, other: &mut State<impl Shape>, shape: impl Shape) {
+        let (coordinates, inputs, stages) = shape.sizes();
+        for index in 0..coordinates.count() {
+            let (from, to) = (&self.coordinates[index], &mut other.coordinates[index]);
+            for pair in 0..inputs.count() {
+                (to.inputs[pair], to.lost[pair]) = (from.inputs[pair], from.lost[pair]);
+            }
+            to.carried = from.carried;
+        }
+        (0..stages.count()).for_each(|pair| other.weights[pair] = self.weights[pair]);
+        other.tail_weights = self.tail_weights;
+    }
+
+    /// Writes (q, p) to the front of `states`, and returns the rest.
+    #[inline(always)]
+    pub fn write<'a>(&self, to_momentum: &[f64], states: &'a mut [f64]) -> &'a mut [f64] {
+        let count = self.coordinates.len();
+        let (q, rest) = states.split_at_mut(count);
+        for (q, coordinate) in q.iter_mut().zip(self.coordinates.iter()) {
+            *q = coordinate.inputs[0].to_array()[0];
+        }
+        let Some(factors) = to_momentum.get(..count) else { return rest };
+        let (p, rest) = rest.split_at_mut(count);
+        for i in 0..count {
+            p[i] = self.coordinates[i].inputs[0].to_array()[1] * factors[i];
+        }
+        rest
+    }
+
+    /// The sum of the magnitudes of the stages.
+    #[inline(always)]
+    pub fn size(&self) -> f64 {
+        let mut size = Pair::ZERO;
+        for stage in self.stages.iter() {
+            stage.iter().for_each(|value| size += value.abs());
+        }
+        lane_sum(size)
     }
 
     #[inline(always)]
@@ -176,11 +219,11 @@ impl<Z: Shape> State<Z> {
     }
 
     #[inline(always)]
-    pub fn evaluate(&mut self, table: &Table<Z>, field: &impl Field) {
+    pub fn evaluate(&mut self, field: &impl Field) {
         for (pair, stage) in self.stages.iter().enumerate() {
             field.evaluate(stage, &mut self.values);
             for (coordinate, &value) in self.coordinates.iter_mut().zip(self.values.iter()) {
-                coordinate.slopes[pair] = table.weights[pair] * value;
+                coordinate.slopes[pair] = self.weights[pair] * value;
             }
         }
     }
@@ -191,14 +234,13 @@ impl<Z: Shape> State<Z> {
     pub fn iterate(&mut self, table: &Table<Z>, field: &impl Field, tolerance: f64) -> (u32, bool) {
         let (mut sweeps, mut last, mut before_last) = (0, f64::INFINITY, f64::INFINITY);
         loop {
-            self.evaluate(table, field);
+            self.evaluate(field);
             sweeps += 1;
-            let (mut change, mut size) = (Pair::ZERO, Pair::ZERO);
+            let mut change = Pair::ZERO;
             for (pair, stage) in self.stages.iter_mut().enumerate() {
                 for (coordinate, old) in self.coordinates.iter().zip(stage.iter_mut()) {
                     let new = coordinate.stage(table, pair);
                     change += (new - *old).abs();
-                    size += new.abs();
                     *old = new;
                 }
             }
@@ -207,7 +249,7 @@ impl<Z: Shape> State<Z> {
                 return (sweeps, true);
             }
             // Changes pass between q and p, so they fall steadily only from one sweep to the next but one.
-            let (size, contracts) = (lane_sum(size), change < 0.7 * before_last);
+            let (size, contracts) = (self.size(), change < 0.7 * before_last);
             if change <= tolerance * size || !contracts || sweeps == MOST_SWEEPS {
                 return (sweeps, change.is_finite() && change <= tolerance.max(16.0 * EPSILON) * size);
             }
@@ -229,7 +271,7 @@ impl<Z: Shape> State<Z> {
         }
         predictor.begin_record();
         for (index, (coordinate, &value)) in self.coordinates.iter_mut().zip(self.values.iter()).enumerate() {
-            let last = if shape.has_tail() { table.tail_weights * value } else { coordinate.slopes[pairs - 1] };
+            let last = if shape.has_tail() { self.tail_weights * value } else { coordinate.slopes[pairs - 1] };
             for (input, row) in table.updates.iter().enumerate() {
                 let increment = coordinate.known_part(row, shape) + row_times(&row.slopes, &coordinate.slopes);
                 coordinate.increments[input] =
