@@ -163,7 +163,7 @@ impl Chart {
     fn draw_axes(&self, figure: &mut Figure, view: &Viewport) {
         let (style, Viewport { world, screen, .. }) = (figure.style, *view);
         for (value, text) in
-            self.x.ticks([world.low[0], world.high[0]], screen.size()[0] / if self.x.logarithmic { 44.0 } else { 64.0 })
+            self.x.ticks([world.low[0], world.high[0]], screen.size()[0] / if self.x.logarithmic { 44.0 } else { 52.0 })
         {
             let x = view.pixel([value, 0.0])[0];
             figure.hairline(&[[x, screen.low[1]], [x, screen.high[1]]], style.grid());

@@ -12,7 +12,7 @@ pub fn euler() -> Method {
         source: "Euler (1768)",
         ..Card::default()
     };
-    Method::new("Euler", Pen::new(3, 2), Rule::RungeKutta(Tableau::new(&[&[]], &[1.0])), card)
+    Method::new("Euler", Pen::new(5, 2), Rule::RungeKutta(Tableau::new(&[&[]], &[1.0])), card)
 }
 
 pub fn implicit_euler() -> Method {
@@ -24,7 +24,7 @@ pub fn implicit_euler() -> Method {
         source: "The adjoint of Euler's method",
         ..Card::default()
     };
-    Method::new("implicit Euler", Pen::new(5, 2), Rule::RungeKutta(Tableau::new(&[&[1.0]], &[1.0])), card)
+    Method::new("implicit Euler", Pen::new(4, 2), Rule::RungeKutta(Tableau::new(&[&[1.0]], &[1.0])), card)
 }
 
 pub fn rk4() -> Method {

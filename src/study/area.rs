@@ -43,7 +43,9 @@ impl Area {
     }
 
     fn steps(&self, h: f64) -> usize {
-        (self.setup.length.min(0.85 * self.setup.problem.time_scale()) / h).round().clamp(1.0, MOST_STEPS) as usize
+        // A nonlinear flow soon shears the shape beyond recognition.
+        let turns = if self.setup.problem.has_closed_form() { 0.85 } else { 0.45 };
+        (self.setup.length.min(turns * self.setup.problem.time_scale()) / h).round().clamp(1.0, MOST_STEPS) as usize
     }
 
     /// The steps after which the shape is kept, from 0 on.
@@ -59,7 +61,7 @@ impl Area {
         let (mut stepper, sampled) =
             (stepper(&entrants[index].method, &problem.system, h, *options), self.sampled_steps(h));
         let (centre, size) = (problem.start.clone(), problem.state_scales());
-        let share = if problem.has_closed_form() { 0.3 } else { 0.12 };
+        let share = if problem.has_closed_form() { 0.3 } else { 0.18 };
         in_pieces(EDGES * EDGE_POINTS, move |piece, outcome| {
             let (from, to, along) =
                 (CAT[piece / EDGE_POINTS], CAT[piece / EDGE_POINTS + 1], nodes[piece % EDGE_POINTS]);

@@ -3,6 +3,7 @@
 use super::{Outcome, Task};
 use crate::clock;
 use crate::measure::growth::Growth;
+use crate::numeric::norm;
 use crate::run::Run;
 use crate::setup::Setup;
 use crate::step::integrator::{Block, Integrator};
@@ -25,6 +26,8 @@ pub enum Figure {
     EnergyFloor,
     GlobalExponent,
     EnergyExponent,
+    /// |f(y₀)|, which on Kepler's orbit is the largest.
+    StartSpeed,
     /// Only after a second run from a start that differs in its last bits: that run's errors, and how far the two
     /// end apart, relative to the state.
     TwinGlobal,
@@ -53,6 +56,7 @@ impl Outcome {
             Some(meter.energy_floor()),
             exponent(meter.global_growth()),
             exponent(meter.energy_growth()),
+            Some(norm(&setup.problem.field(&setup.problem.start))),
         ];
         let report = Some(RunReport::new(&setup.entrants[0], run));
         Self { numbers: numbers.map(|number| number.unwrap_or(f64::NAN)).to_vec(), curves: vec![], report }

@@ -188,7 +188,7 @@ impl Sweep {
             }
             let cells = vec![
                 Cell::text(&series.name),
-                if timed { Cell::seconds(cost) } else { Cell::plain(cost.map(f64::round)) },
+                if timed { Cell::seconds(cost) } else { Cell::number(cost.map(f64::round), crate::text::grouped) },
             ];
             rows.push(Row { cells, swatch: Some(entrant.method.pen.into()), ..Row::default() });
             curves.push(series);

@@ -14,7 +14,7 @@ function typedFormula(lab: Lab, tex: string): TemplateResult {
     html`<button @click=${() => lab.editor.chooseProblem('custom', settings)}>${name}</button>`;
   const text = setting(lab.setup, 'hamiltonian') ?? '';
   return html`
-    ${textField(lab, { id: 'hamiltonian', label: 'Hamiltonian, in q, p or q1, p1, q2…', text, rows: 2 }, 'stacked')}
+    ${textField(lab, { id: 'hamiltonian', label: 'H in q and p, or q1, p1, q2…', text, rows: 2 }, 'stacked')}
     ${formulaBox(math(tex, true))}
     <p class="hint">${lab.setup.separable ? 'Separable: every method applies.' : 'Not separable: splitting methods do not apply.'}</p>
     <div class="presets" role="group" aria-label="Starters">${Object.entries(STARTERS).map(starter)}</div>`;

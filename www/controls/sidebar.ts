@@ -24,7 +24,7 @@ function chartChoice(lab: Lab): TemplateResult {
     lab.editor.edit('reference', changes);
   };
   return html`${charts.length > 1 ? keySelect(lab, 'chart', 'Chart', charts, display.chart) : nothing}
-    ${hasClosedForm ? nothing : checkbox('Reference run, for the global error', setting(lab.setup, 'reference') === 'on', refer)}`;
+    ${hasClosedForm ? nothing : checkbox('Global error, by a reference', setting(lab.setup, 'reference') === 'on', refer)}`;
 }
 
 function accuracyDial(lab: Lab): TemplateResult {

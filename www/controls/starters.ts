@@ -11,7 +11,7 @@ export const STARTERS: Record<string, Changes> = {
     h: '0.1',
     t: '1000',
   },
-  'Magnetic field': {
+  Magnetic: {
     hamiltonian: '(p1^2 + (p2 - B*(q1 + a*q1^3))^2)/2 + k*q2^2/2',
     params: 'B:1,a:0.1,k:0.05',
     q0: '1,0',

@@ -1,7 +1,7 @@
 // The address bar, for the one element that is the whole page.
 
 /** What the page shows when it has no link: RK4 falls behind the paper's methods within a few orbits. */
-const SHOWCASE = 'problem=kepler&e=0.6&methods=cgp2,irk4,glm4,rk4&h=2pi/60&periods=300';
+const SHOWCASE = 'problem=kepler&e=0.5&methods=cgp2,irk4,glm4,rk4&h=2pi/100&periods=1000';
 
 /** Safari allows 100 history calls in 10 s. */
 const WRITE_GAP_MS = 250;

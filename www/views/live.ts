@@ -1,7 +1,7 @@
 // The live view: one comparison, stepped and drawn frame by frame.
 import { html, nothing, render } from 'lit';
 import { Live } from '#wasm';
-import { STYLE_KEYS, sameApartFrom } from '../core/settings.js';
+import { STYLE_KEYS, sameApartFrom, setting } from '../core/settings.js';
 import type { Description, Table } from '../core/types.js';
 import type { Lab } from '../lab/lab.js';
 import { element } from './dom.js';
@@ -16,6 +16,16 @@ type FigurePanel = keyof typeof NAMES;
 
 /** Digits that change faster than this cannot be read. */
 const TEXT_GAP_MS = 150;
+
+/** With nothing to plot, the upper chart leaves its room to the energy error, unless it was asked for by name. */
+function shownFigures(setup: Description): FigurePanel[] {
+  const { panels, chart } = setup.display;
+  const hasError = setup.hasClosedForm || setting(setup, 'reference') === 'on';
+  const isIdle = chart === 'global' && !hasError && !setting(setup, 'chart') && panels.includes('energy');
+  return (Object.keys(NAMES) as FigurePanel[]).filter(
+    (panel) => panels.includes(panel) && !(panel === 'error' && isIdle),
+  );
+}
 
 export class LiveView implements View {
   readonly node = element('div', { class: 'view live' });
@@ -107,7 +117,7 @@ export class LiveView implements View {
     if (!run) return;
     this.#textAt = performance.now();
     const { panels } = lab.setup.display;
-    const shown = (Object.keys(NAMES) as FigurePanel[]).filter((panel) => panels.includes(panel));
+    const shown = shownFigures(lab.setup);
     const results: Table = run.results();
     const figures = html`<div class="panels count-${shown.length}">${shown.map((panel) => this.#figures[panel].node)}</div>`;
     const content = html`${shown.length > 0 ? figures : nothing}

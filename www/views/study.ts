@@ -12,7 +12,7 @@ import { exportButton, tableGrid } from './table.js';
 import type { View } from './view.js';
 
 /** Keys that choose what to show of the same outcomes. */
-const READING_KEYS = [...STYLE_KEYS, 'accuracy', 'cost'];
+const READING_KEYS = [...STYLE_KEYS, 'accuracy'];
 const PAGE_GAP_MS = 300;
 
 export class StudyView implements View {

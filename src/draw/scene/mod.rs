@@ -139,7 +139,7 @@ impl Stage {
         }
         figure.clip = whole;
         let corner = if bodies.scene == Scene::Pendulum { beside } else { plane };
-        let side = (0.3 * area.size()[0].min(area.size()[1])).clamp(96.0, 170.0);
+        let side = (0.28 * area.size()[0].min(area.size()[1])).clamp(92.0, 170.0);
         let [right, bottom] = corner.high.map(|edge| edge - 8.0);
         let frame = Rect::new(right - side, bottom - side, right, bottom);
         if area.contains(frame.low) {
@@ -160,7 +160,16 @@ impl Stage {
         if self.bodies.is_phase_plane() && !is_roundish {
             Viewport::stretched(world, screen)
         } else {
-            Viewport::isotropic(world, screen)
+            // Spare room goes to the lower right, where the lens is.
+            let spare = Viewport::stretched(world, screen).scale;
+            let [across, up] = [0, 1].map(|i| world.size()[i] * (spare[i] / spare[0].min(spare[1]) - 1.0));
+            let share = if self.bodies.scene == Scene::Pendulum { 0.5 } else { 0.85 };
+            let Rect { low: [left, bottom], high: [right, top] } = world;
+            let (low, high) = (
+                [left - (1.0 - share) * across, bottom - share * up],
+                [right + share * across, top + (1.0 - share) * up],
+            );
+            Viewport::stretched(Rect { low, high }, screen)
         }
     }
 

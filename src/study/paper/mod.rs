@@ -88,7 +88,7 @@ fn overview(rows: &Rows) -> Section {
     let total = |figure| done().filter_map(|(_, outcome)| outcome.get(figure)).sum::<f64>();
     let text = format!(
         "Qureshi, Hussain and Shabbir compare cGP(2), irk4 and glm4 in five tables, whose CPU times add up to {}. \
-         Your browser has recomputed {} of the {} rows, {} steps in {}. Choose a method's name to watch that row.",
+         Your browser has recomputed {} of the {} rows, {} steps in {} of CPU time. Choose a method's name to watch that row.",
         crate::text::duration(rows.iter().map(|(entry, _)| entry.printed.4).sum()),
         done().count(),
         rows.len(),

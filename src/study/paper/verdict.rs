@@ -37,7 +37,7 @@ impl Verdict {
                 "Within 5 % of the largest (H − H₀)/H₀ taken with its sign. We infer that this is what was reported."
             }
             Self::RoundOff => {
-                "Off by less than n steps of plain summation can lose: nε/4 in energy, t times that in position. An inference."
+                "Off by less than n steps of plain summation can lose: nε/4 in energy, t·|y′(0)| times that in the state. An inference."
             }
             Self::Misprint => {
                 "Swapping two digits, or changing the exponent, gives the computed value within 1 %. An inference."
@@ -56,7 +56,9 @@ impl Verdict {
         let (computed, signed) = (get(figure), if is_energy { get(Figure::SignedEnergy) } else { f64::NAN });
         let twin = get(if is_energy { Figure::TwinEnergy } else { Figure::TwinGlobal });
         let spread = 0.25 * computed.min(twin)..4.0 * computed.max(twin);
-        let round_off = 0.25 * get(Figure::Steps) * EPSILON * if is_energy { 1.0 } else { get(Figure::Time) };
+        // A lost share of the energy changes the period by about as much, which puts the motion that share of t ahead.
+        let leverage = if is_energy { 1.0 } else { get(Figure::Time) * get(Figure::StartSpeed) };
+        let round_off = 0.25 * get(Figure::Steps) * EPSILON * leverage;
         match () {
             () if is_near(published, computed, 0.03) => Self::Agrees,
             () if is_near(published, signed, 0.05) => Self::Signed,
