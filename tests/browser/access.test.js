@@ -1,0 +1,85 @@
+// Without a mouse, without motion, and on a phone.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import axe from 'axe-core';
+import { button, finished, frames, settings, useSite } from '../support/browser.js';
+
+const site = useSite();
+
+const VIEWS = [
+  'speed=max&periods=3&methods=cgp2,custom,dopri5&unknown=1&e=3',
+  'speed=max&problem=custom&hamiltonian=p1^2+p2^2+a*q1*q2&t=3',
+  'speed=max&periods=3&controls=minimal',
+  'speed=max&periods=3&controls=none',
+  'view=paper',
+  'view=convergence&periods=1&methods=rk4',
+  'view=cost&periods=1&methods=rk4',
+  'view=area&problem=pendulum',
+  'view=stability&methods=rk4,verlet',
+  'lesson=index',
+];
+
+async function violations(page) {
+  await frames(page, 10);
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run());
+  return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+}
+
+for (const colorScheme of ['light', 'dark']) {
+  test(`axe finds nothing in any view, ${colorScheme}`, async () => {
+    for (const setup of VIEWS) {
+      const page = await site.open(setup, { colorScheme });
+      await finished(page);
+      assert.deepEqual(await violations(page), [], setup);
+      await page.close();
+    }
+  });
+
+  test(`axe finds nothing in a lesson or a dialog, ${colorScheme}`, async () => {
+    const lesson = await site.open('lesson=euler', { colorScheme, reducedMotion: 'reduce' });
+    await lesson.locator('.prediction button').first().click();
+    assert.deepEqual(await violations(lesson), []);
+    const page = await site.open('speed=max&periods=3', { colorScheme });
+    await finished(page);
+    for (const name of ['Share', 'Options', 'Add methods…', 'Data and export: Scene', 'Export table: Results']) {
+      await button(page, name).click();
+      await page.getByRole('dialog').waitFor();
+      assert.deepEqual(await violations(page), [], name);
+      await page.keyboard.press('Escape');
+    }
+  });
+}
+
+test('reduced motion starts paused, and the keyboard plays, reads a chart and changes view', async () => {
+  const page = await site.open('periods=3&speed=max', { reducedMotion: 'reduce' });
+  await frames(page, 5);
+  assert.equal(await page.locator('.time').innerText(), 't = 0 periods');
+  await page.keyboard.press('Space');
+  await finished(page);
+  await page.locator('canvas').nth(1).focus();
+  await page.keyboard.press('ArrowDown');
+  await page.keyboard.press('Home');
+  assert.match(await page.locator('.readout p').innerText(), /irk4 .*\nt \(periods\) = 0.0025/);
+  await page.keyboard.press('p');
+  await page.keyboard.press('6');
+  const { view, projector } = await settings(page);
+  assert.deepEqual([view, projector], ['stability', 'on']);
+});
+
+test('at 360 px nothing overflows, and the controls unfold by touch', async () => {
+  const phone = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };
+  for (const setup of VIEWS) {
+    const page = await site.open(setup, phone);
+    await page.locator('canvas, .course').first().waitFor();
+    const overflow = await page
+      .locator('html, .lab, .document')
+      .evaluateAll((nodes) => nodes.map((node) => node.scrollWidth - node.clientWidth));
+    assert.equal(Math.max(...overflow), 0, setup);
+    await page.close();
+  }
+  const page = await site.open('', phone);
+  await button(page, 'Problem, step and methods').tap();
+  await button(page, '2π/800').tap();
+  assert.equal((await settings(page)).h, '2pi/800');
+});
