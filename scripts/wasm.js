@@ -11,8 +11,9 @@ export function buildWasm() {
   // A folder of its own, or two compilers would evict each other's work.
   const target = join(resolve(root, process.env.CARGO_TARGET_DIR ?? 'target'), 'web');
   announce('Compiling Rust to WebAssembly (about two minutes the first time)');
-  const build = ['build', '--locked', '--lib', '--features', 'web', '--profile', 'wasm', '--target-dir', target];
-  run(cargo, [...build, '--target', 'wasm32-unknown-unknown', ...flags], {
+  // Cargo skips link-time optimisation unless the cdylib is the only crate type.
+  const build = ['rustc', '--locked', '--lib', '--crate-type', 'cdylib', '--features', 'web', '--profile', 'wasm'];
+  run(cargo, [...build, '--target-dir', target, '--target', 'wasm32-unknown-unknown', ...flags], {
     ...env,
     // Compiled formulas are added to the function table while the page runs.
     RUSTFLAGS: '-C target-feature=+simd128 -C link-arg=--growable-table',

@@ -3,7 +3,7 @@
 use super::Point;
 pub use super::axis::Axis;
 use super::figure::{Anchor, Figure, text_width, wrapped};
-use super::geometry::{Rect, Viewport};
+use super::geometry::{Rect, Viewport, between};
 use super::labels::{self, LINE_HEIGHT, SAMPLE_WIDTH};
 use super::style::{Stroke, Style};
 use super::table::{Cell, Row, Table};
@@ -207,10 +207,14 @@ impl Chart {
             }
             Look::Guide => {
                 figure.line(&path, stroke);
-                if let Some(&[x, y]) = view.screen.pieces(&path).first().and_then(|piece| piece.first()) {
+                if let Some(piece) = view.screen.pieces(&path).first() {
+                    let [first, last] = [piece[0], piece[piece.len() - 1]];
+                    // A slope guide runs below its curve, so its name goes below it in turn.
+                    let is_slope = piece.len() == 2 && last[1] > first[1] + LINE_HEIGHT;
+                    let ([x, y], drop) = if is_slope { (between(first, last, 0.6), 8.0) } else { (first, -9.0) };
                     let at = [
                         (x + 6.0).min(view.screen.high[0] - text_width(&series.name)),
-                        (y - 9.0).max(view.screen.low[1] + 8.0),
+                        (y + drop).max(view.screen.low[1] + 8.0),
                     ];
                     figure.text(at, &series.name, Anchor::Left, figure.style.muted());
                 }

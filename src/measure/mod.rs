@@ -247,6 +247,6 @@ impl Meter {
     }
 
     pub fn energy_growth(&self) -> Option<Growth> {
-        Growth::fitted(&self.energy_curve(), self.energy_floor(), f64::INFINITY)
+        Growth::fitted(&self.energy_curve(), self.energy_floor(), 0.5)
     }
 }

@@ -32,17 +32,18 @@ impl Comparison {
     pub fn advance(&mut self, until: f64, budget: f64) {
         let (length, mut now) = (self.setup.length, clock::seconds());
         let deadline = now + budget;
+        let shortest_step = self.runs.iter().map(|run| run.meter.h).fold(f64::INFINITY, f64::min);
         while !self.is_finished() && (self.time < until || until >= length) {
             let (began, goal) = (now, until.min(self.time + self.stride));
             // A run may end a little after the length: its step count is rounded, and its steps may be unequal.
             let target = if goal >= length { f64::INFINITY } else { goal };
             if !self.runs.iter_mut().all(|run| run.advance(target, deadline + budget)) {
-                self.stride = (0.25 * self.stride).max(self.time * 1e-12);
+                self.stride = (0.25 * self.stride).max(shortest_step);
                 return;
             }
             (self.time, now) = (goal.min(length), clock::seconds());
             if now - began > budget / 3.0 {
-                self.stride = (0.5 * self.stride).max(self.time * 1e-12);
+                self.stride = (0.5 * self.stride).max(shortest_step);
             } else if now - began < budget / 8.0 && goal < until {
                 self.stride *= 2.0;
             }

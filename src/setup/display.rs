@@ -61,7 +61,7 @@ pub fn read(reader: &mut Reader, problem: &Problem, has_global_error: bool) -> R
         theme: reader.choice("theme", &["auto", "light", "dark"])?,
         autoplay: reader.switch("autoplay", true)?,
         projector: reader.switch("projector", false)?,
-        lesson: reader.optional("lesson").map(|name| name.to_lowercase()),
+        lesson: reader.optional("lesson").map(|name| name.to_ascii_lowercase()),
     })
 }
 
@@ -72,7 +72,7 @@ pub fn reading(display: &Display, problem: &Problem) -> Option<Reading> {
 
 fn speed(reader: &mut Reader) -> Result<Speed, SetupError> {
     let Some(text) = reader.optional("speed") else { return Ok(Speed::Auto) };
-    let (name, speed) = match text.to_lowercase().as_str() {
+    let (name, speed) = match text.to_ascii_lowercase().as_str() {
         "auto" => ("auto", Speed::Auto),
         "max" => ("max", Speed::Max),
         _ => {

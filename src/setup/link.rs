@@ -24,7 +24,7 @@ impl Settings {
         }
         for piece in body(text).split('&') {
             let (key, value) = piece.split_once('=').unwrap_or((piece, ""));
-            let (key, value) = (decoded(key).trim().to_lowercase(), decoded(value).trim().to_string());
+            let (key, value) = (decoded(key).trim().to_ascii_lowercase(), decoded(value).trim().to_string());
             if key.is_empty() && value.is_empty() || key.starts_with("utm_") || key == "fbclid" {
                 continue;
             }

@@ -68,7 +68,7 @@ pub fn read(reader: &mut Reader, problem: &Problem) -> Result<Vec<Entrant>, Setu
 
 fn entrant(reader: &mut Reader, item: &str) -> Result<Entrant, SetupError> {
     let (id, step) = item.split_once('@').map_or((item, None), |(id, step)| (id, Some(step.trim())));
-    let id = id.trim().to_lowercase();
+    let id = id.trim().to_ascii_lowercase();
     let own_step = step.map(|text| number_in("methods", text, POSITIVE).map(|h| (text.to_string(), h))).transpose()?;
     let method = match id.as_str() {
         "custom" => pasted_method(reader)?,

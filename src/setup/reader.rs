@@ -85,7 +85,7 @@ impl Reader {
 
     pub fn switch(&mut self, key: &str, default: bool) -> Result<bool, SetupError> {
         let Some(text) = self.given.remove(key) else { return Ok(default) };
-        let on = match text.to_lowercase().as_str() {
+        let on = match text.to_ascii_lowercase().as_str() {
             "on" | "1" | "true" | "yes" => true,
             "off" | "0" | "false" | "no" => false,
             _ => return Err(SetupError::value(key, &text, "it must be on or off")),

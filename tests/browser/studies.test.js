@@ -9,7 +9,7 @@ const site = useSite();
 
 function cells(page, title) {
   const rows = page.getByRole('table', { name: title }).locator('tbody tr');
-  return rows.evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.innerText.trim())));
+  return rows.evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent.trim())));
 }
 
 test('the paper view computes all rows, gives the known verdicts, and opens a row live', async () => {
