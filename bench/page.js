@@ -1,0 +1,174 @@
+// The page as a user has it: bytes, frames, memory and the paper view.
+import { announce } from '../scripts/shell.js';
+
+/** @typedef {import('./rows.js').Row} Row */
+/** @typedef {{ page: import('playwright-core').Page, devtools: import('playwright-core').CDPSession }} Tab */
+/** @typedef {<T>(setup: string, work: (tab: Tab) => Promise<T>) => Promise<T>} InTab */
+
+const PAPER_STEPS = 48e6;
+const EIGHT_METHODS = 'methods=cgp2,irk4,glm4,rk4,verlet,irk8,cgp2-exact,yoshida4&periods=1e7&speed=max';
+
+/** The page does not publish its module's memory, so this notes it on the way in. */
+function noteMemory() {
+  const { instantiate } = WebAssembly;
+  /** @param {WebAssembly.Module} module @param {WebAssembly.Imports} imports */
+  const noting = async (module, imports) => {
+    const instance = await instantiate(module, imports);
+    Reflect.set(window, 'wasmMemory', instance.exports.memory);
+    return instance;
+  };
+  Reflect.set(WebAssembly, 'instantiate', noting);
+}
+
+/** @param {import('playwright-core').Browser} browser @param {string} url @returns {InTab} */
+function tabsOf(browser, url) {
+  return async (setup, work) => {
+    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+    const devtools = await page.context().newCDPSession(page);
+    await devtools.send('Performance.enable');
+    await page.addInitScript(noteMemory);
+    await page.goto(`${url}#${setup}`);
+    await page.locator('.view').waitFor();
+    return work({ page, devtools }).finally(() => page.close());
+  };
+}
+
+/** From the opening of the link. @param {Tab} tab */
+function secondsToFinish({ page }) {
+  return page.evaluate(async () => {
+    await document.querySelector('drift-lab')?.finished;
+    return performance.now() / 1000;
+  });
+}
+
+/** @param {Tab} tab @param {string} name */
+async function metric({ devtools }, name) {
+  const { metrics } = await devtools.send('Performance.getMetrics');
+  return metrics.find((metric) => metric.name === name)?.value ?? Number.NaN;
+}
+
+/** In bytes. @param {Tab} tab */
+async function memory(tab) {
+  await tab.devtools.send('HeapProfiler.collectGarbage');
+  const wasm = Number(await tab.page.evaluate('wasmMemory.buffer.byteLength'));
+  return { wasm, heap: await metric(tab, 'JSHeapUsedSize') };
+}
+
+/** @param {{ wasm: number, heap: number }} before @param {{ wasm: number, heap: number }} after */
+function growth(before, after) {
+  const factor = (/** @type {'wasm' | 'heap'} */ kind) => (after[kind] / before[kind]).toFixed(2);
+  return `${factor('wasm')} times the wasm memory, ${factor('heap')} times the JavaScript heap`;
+}
+
+/** @param {InTab} inTab @param {number} plainStep @returns {Promise<Row>} */
+async function paperRow(inTab, plainStep) {
+  const [ours, plain] = [await inTab('view=paper', secondsToFinish), PAPER_STEPS * plainStep];
+  const figure = `${(plain / ours).toFixed(2)} times as fast (${ours.toFixed(1)} s against ${plain.toFixed(1)} s)`;
+  return { work: 'The whole paper view, beside 48 million plain steps', figure, target: 'no slower' };
+}
+
+/** @param {InTab} inTab @returns {Promise<Row>} */
+async function transferRow(inTab) {
+  const bytes = await inTab('', async ({ page }) => {
+    await page.waitForLoadState('networkidle');
+    return page.evaluate(() => performance.getEntries().map((entry) => Reflect.get(entry, 'encodedBodySize') ?? 0));
+  });
+  const total = bytes.reduce((sum, size) => sum + size, 0);
+  return { work: 'The first view, gzipped', figure: `${(total / 1000).toFixed(0)} KB`, target: 'at most 250 KB' };
+}
+
+/** @param {InTab} inTab @param {number} rate @returns {Promise<Row>} */
+async function frameRow(inTab, rate) {
+  const gaps = await inTab(EIGHT_METHODS, async ({ page, devtools }) => {
+    await devtools.send('Emulation.setCPUThrottlingRate', { rate });
+    await page.waitForTimeout(1000);
+    return page.evaluate(async () => {
+      /** @type {number[]} */
+      const stamps = [];
+      while (stamps.length <= 600) stamps.push(await new Promise(requestAnimationFrame));
+      return stamps.slice(1).map((stamp, index) => stamp - Number(stamps[index]));
+    });
+  });
+  const share = gaps.filter((gap) => gap < 20).length / gaps.length;
+  const work = `Frames with 8 methods at full speed${rate > 1 ? `, CPU slowed ${rate} times` : ''}`;
+  return { work, figure: `${(100 * share).toFixed(1)} % under 20 ms`, target: '95 %' };
+}
+
+/** @param {InTab} inTab @returns {Promise<Row>} */
+async function sliderRow(inTab) {
+  const frames = await inTab('autoplay=off', async ({ page }) => {
+    await page.waitForTimeout(300);
+    return page.getByLabel('eccentricity slider').evaluate(async (slider) => {
+      const scene = () => document.querySelector('drift-lab')?.shadowRoot?.querySelector('canvas')?.toDataURL();
+      const before = scene();
+      Object.assign(slider, { value: '0.8' }).dispatchEvent(new Event('input'));
+      let frames = 0;
+      for (; scene() === before && frames < 60; frames++) await new Promise(requestAnimationFrame);
+      return frames;
+    });
+  });
+  return { work: 'Frames until a slider has changed the scene', figure: String(frames), target: 'at most 2' };
+}
+
+/** @param {InTab} inTab @returns {Promise<Row>} */
+async function longRunRow(inTab) {
+  /** @param {string} t */
+  const run = (t) =>
+    inTab(`problem=oscillator&methods=verlet&h=0.01&t=${t}&speed=max`, async (tab) => ({
+      seconds: await secondsToFinish(tab),
+      ...(await memory(tab)),
+    }));
+  const [short, long] = [await run('1e6'), await run('1e7')];
+  const figure = `${(long.seconds / short.seconds).toFixed(1)} times the time, ${growth(short, long)}`;
+  return { work: '10⁹ live steps of Verlet, beside 10⁸', figure, target: '10 times the time, the same memory' };
+}
+
+/** Each restart compiles a formula, and plays for a frame. @param {Tab} tab */
+async function restartMany(tab) {
+  await tab.page.evaluate(async () => {
+    const lab = document.querySelector('drift-lab');
+    for (let restart = 0; lab && restart < 1000; restart++) {
+      lab.setup = `problem=custom&hamiltonian=p^2/2+a*q^4&params=a:${1 + (restart % 50)}`;
+      await new Promise(requestAnimationFrame);
+    }
+    lab?.pause();
+  });
+  return memory(tab);
+}
+
+/** @param {InTab} inTab @returns {Promise<Row>} */
+async function restartRow(inTab) {
+  const figure = await inTab('', async (tab) => growth(await restartMany(tab), await restartMany(tab)));
+  return { work: 'After 2000 restarts, beside 1000', figure, target: 'the same memory' };
+}
+
+/** @param {InTab} inTab @returns {Promise<Row>} */
+async function idleRow(inTab) {
+  const share = await inTab('', async (tab) => {
+    await tab.page.getByRole('button', { name: 'Pause' }).click();
+    await tab.page.waitForTimeout(1000);
+    const before = await metric(tab, 'TaskDuration');
+    await tab.page.waitForTimeout(3000);
+    return ((await metric(tab, 'TaskDuration')) - before) / 3;
+  });
+  return { work: "A paused page's share of a core", figure: `${(100 * share).toFixed(1)} %`, target: 'none' };
+}
+
+/**
+ * @param {import('playwright-core').Browser} browser @param {string} url
+ * @param {number} plainStep The seconds that the baseline takes for a step of 2π/6400. @returns {Promise<Row[]>}
+ */
+export async function pageRows(browser, url, plainStep) {
+  announce('Measuring the page (about three minutes)');
+  const inTab = tabsOf(browser, url);
+  return [
+    await paperRow(inTab, plainStep),
+    await transferRow(inTab),
+    await frameRow(inTab, 1),
+    await frameRow(inTab, 4),
+    await sliderRow(inTab),
+    await longRunRow(inTab),
+    await restartRow(inTab),
+    await idleRow(inTab),
+  ];
+}
