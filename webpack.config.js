@@ -8,22 +8,22 @@ const inProject = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 const target = 'es2022';
 
+const alias = {
+  '#wasm$': inProject('build/wasm/driftlab.js'),
+  '#studies': inProject('build/wasm/studies.js'),
+  '#wasm-base64': inProject('build/wasm/studies.wasm'),
+  '#worker': inProject('build/worker.js'),
+  '#problems': inProject('build/problems.json'),
+  '#lessons': inProject('build/lessons.json'),
+};
+
 /** @type {import('webpack').Configuration} */
 const shared = {
   mode: 'production',
   context: inProject('.'),
   stats: 'errors-warnings',
   performance: false,
-  resolve: {
-    extensionAlias: { '.js': ['.ts', '.js'] },
-    alias: {
-      '#wasm$': inProject('build/wasm/driftlab.js'),
-      '#wasm-base64': inProject('build/wasm/driftlab.wasm'),
-      '#worker': inProject('build/worker.js'),
-      '#problems': inProject('build/problems.json'),
-      '#lessons': inProject('build/lessons.json'),
-    },
-  },
+  resolve: { extensionAlias: { '.js': ['.ts', '.js'] }, alias },
   module: {
     // `new URL(file, import.meta.url)` stays as it is, so that dist/ works from any path and in other bundlers.
     parser: { javascript: { url: false, importMeta: false } },
@@ -61,6 +61,7 @@ export default [
   {
     ...modules,
     entry: { offline: './www/element.ts' },
+    resolve: { ...shared.resolve, alias: { ...alias, '#wasm$': alias['#studies'] } },
     output: { path: inProject('build'), filename: '[name].js', publicPath: '', module: true, asyncChunks: false },
     plugins: [new webpack.NormalModuleReplacementPlugin(/\/files\.js$/, inProject('www/core/files.offline.ts'))],
   },

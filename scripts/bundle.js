@@ -3,6 +3,7 @@ import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSy
 import { join } from 'node:path';
 import { loadBuiltEngine } from './engine.js';
 import { announce, root, runTool } from './shell.js';
+import { MODULES } from './wasm.js';
 
 const PUBLISHED_TYPES = ['driftlab.d.ts', 'element.d.ts', 'core/report.d.ts'];
 
@@ -51,7 +52,7 @@ export async function bundle() {
   writeLessons();
   runTool('webpack-cli/bin/cli.js', []);
   copy('index.html', 'dist/index.html');
-  copy('build/wasm/driftlab.wasm', 'dist/driftlab.wasm');
+  for (const name of Object.keys(MODULES)) copy(`build/wasm/${name}.wasm`, `dist/${name}.wasm`);
   writeOfflineFile();
   writeTypes();
 }

@@ -1,5 +1,14 @@
 //! Numbers as people read them.
 
+/// The double nearest to a plain decimal like 1.5e-3. In a browser, its own reader saves a table of 11 KB.
+pub fn from_decimal(text: &str) -> Option<f64> {
+    #[cfg(all(target_arch = "wasm32", feature = "web"))]
+    let value = js_sys::parse_float(text);
+    #[cfg(not(all(target_arch = "wasm32", feature = "web")))]
+    let value = text.parse().unwrap_or(f64::NAN);
+    value.is_finite().then_some(value)
+}
+
 pub fn superscript(exponent: i32) -> String {
     let raise = |c: char| c.to_digit(10).and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize)).unwrap_or('⁻');
     exponent.to_string().chars().map(raise).collect()
@@ -25,10 +34,14 @@ pub fn mantissa_and_exponent(value: f64, digits: usize) -> (String, i32) {
     (mantissa.to_string(), exponent.parse().unwrap_or(0))
 }
 
+/// To `digits` significant figures.
+pub fn rounded(value: f64, digits: usize) -> f64 {
+    from_decimal(&format!("{value:.*e}", digits - 1)).unwrap_or(value)
+}
+
 /// `digits` significant figures, in a spelling that the number parser reads back.
 pub fn typed(value: f64, digits: usize) -> String {
-    let (mantissa, exponent) = mantissa_and_exponent(value, digits);
-    let rounded: f64 = format!("{mantissa}e{exponent}").parse().unwrap_or(value);
+    let (rounded, exponent) = (rounded(value, digits), mantissa_and_exponent(value, digits).1);
     if (-4..7).contains(&exponent) { format!("{}", rounded + 0.0) } else { format!("{rounded:e}") }
 }
 

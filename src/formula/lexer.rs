@@ -136,7 +136,7 @@ impl Lexer {
             self.next += to_digits;
             literal = format!("{literal}e{}{}", sign.unwrap_or('+'), digits(self));
         }
-        let value = literal.parse::<f64>().ok().filter(|value| value.is_finite());
+        let value = crate::text::from_decimal(&literal);
         value.map(Kind::Number).ok_or_else(|| FormulaError::at(start, "expected a number below 1.8e308"))
     }
 

@@ -9,7 +9,7 @@ use crate::draw::table::{Cell, Row, Table};
 use crate::numeric::{fitted_slope, norm};
 use crate::setup::Setup;
 use crate::setup::link::Settings;
-use crate::text::{duration, readable, typed};
+use crate::text::{duration, readable, rounded, typed};
 
 struct Trial {
     entrant: usize,
@@ -33,7 +33,7 @@ impl Sweep {
         // Chaos soon defeats a reference, and every sweep needs room for steps finer than h.
         let longest =
             if needs_reference { 3.0 * problem.time_scale() } else { f64::INFINITY }.min(most_steps / 4.0 * setup.h);
-        let length = setup.length.min(typed(longest, 3).parse().unwrap_or(f64::INFINITY));
+        let length = setup.length.min(rounded(longest, 3));
         let mut base = setup.settings.clone();
         ["view", "error", "cost", "accuracy", "chart"].iter().for_each(|key| _ = base.remove(key));
         if length < setup.length {

@@ -4,6 +4,7 @@ mod describe;
 pub mod linker;
 mod live;
 mod picture;
+#[cfg(feature = "studies")]
 mod study;
 
 use crate::run::comparison::Comparison;

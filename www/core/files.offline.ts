@@ -1,4 +1,4 @@
-// files.ts for the build that is one file.
+// files.ts for the build that is one file. The module with the studies serves as both.
 import encoded from '#wasm-base64';
 
 export function fileAddress(): null {

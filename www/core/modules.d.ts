@@ -1,4 +1,4 @@
-// Files that webpack turns into modules. `#wasm` is mapped in tsconfig.json.
+// Files that webpack turns into modules. `#wasm` and `#studies` are mapped in tsconfig.json.
 
 declare module '*.css' {
   const text: string;

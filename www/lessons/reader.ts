@@ -4,7 +4,9 @@ import type { MarkedToken, Tokens } from 'marked';
 import lessons from '#lessons';
 import { setupLink } from '../controls/link.js';
 import { changedText, describe, keeping } from '../core/settings.js';
+import type { Description } from '../core/types.js';
 import type { Lab } from '../lab/lab.js';
+import type { View } from '../views/view.js';
 import { type Blocks, content, isPrediction, parse } from './markdown.js';
 
 const MOST_BYTES = 100_000;
@@ -15,7 +17,7 @@ function first(tokens: MarkedToken[], type: 'heading' | 'paragraph', blocks: Blo
   return content(found?.tokens ?? [], blocks);
 }
 
-export class Reader implements Blocks {
+export class Reader implements Blocks, View {
   /** The choice made for each prediction; -1 if it was skipped. */
   readonly #answers = new Map<Tokens.List, number>();
   #tokens: MarkedToken[] | undefined;
@@ -46,7 +48,7 @@ export class Reader implements Blocks {
     const answer = this.#answers.get(list);
     const choose = (index: number): void => {
       this.#answers.set(list, index);
-      this.render();
+      this.redraw();
     };
     const option = (item: Tokens.ListItem, index: number): TemplateResult =>
       html`<button aria-pressed=${index === answer} @click=${() => choose(index)}>${content(item.tokens, this)}</button>`;
@@ -89,7 +91,7 @@ export class Reader implements Blocks {
     } catch (error) {
       this.#complaint = `${file.name} cannot be opened: ${(error as Error).message}.`;
     }
-    this.render();
+    this.redraw();
   }
 
   #index(): TemplateResult {
@@ -103,13 +105,23 @@ export class Reader implements Blocks {
         <input type="file" accept=".md,.markdown,.txt" @change=${(event: Event) => this.#openFile(event)}></label></p>`;
   }
 
-  /** Leaves a lesson that was opened from a file. */
-  restart(): void {
-    if (this.name === 'index') this.#tokens = undefined;
-    this.#answers.clear();
+  /** A lesson has no run of its own. Starting afresh leaves one that was opened from a file. */
+  show(setup: Description, afresh: boolean): void {
+    if (afresh && this.name === 'index') this.#tokens = undefined;
+    if (afresh) this.#answers.clear();
+    this.lab.report.renew();
+    this.lab.report.resolve({ setup: setup.text, runs: [], notices: setup.notices });
   }
 
-  render(): void {
+  frame(): boolean {
+    return false;
+  }
+
+  dispose(): void {
+    this.node.remove();
+  }
+
+  redraw(): void {
     render(
       html`<div class="sheet lesson">${this.#tokens ? this.#lesson(this.#tokens) : this.#index()}</div>`,
       this.node,

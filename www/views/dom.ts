@@ -7,11 +7,6 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return node;
 }
 
-/** A view that is a scrolling page of text. */
-export function documentNode(): HTMLElement {
-  return element('div', { class: 'view document', tabindex: '0', role: 'group', 'aria-label': 'Contents' });
-}
-
 /** Where a pointer is within a node, in CSS pixels, even if a slide deck has scaled the page. */
 export function pointIn(
   node: HTMLElement,

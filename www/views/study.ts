@@ -1,12 +1,12 @@
 // A view made of many runs, which fills in as the workers finish them.
 import { html, nothing, render, type TemplateResult } from 'lit';
-import { Study } from '#wasm';
+import { Study } from '#studies';
 import type { RunReport } from '../core/report.js';
 import { STYLE_KEYS, sameApartFrom } from '../core/settings.js';
+import { loadStudies } from '../core/studies.js';
 import type { Description, Outcome, Section, Table } from '../core/types.js';
 import type { Lab } from '../lab/lab.js';
 import { Batch } from '../workers/batch.js';
-import { documentNode } from './dom.js';
 import { Figure } from './figure.js';
 import { exportButton, tableGrid } from './table.js';
 import type { View } from './view.js';
@@ -16,7 +16,8 @@ const READING_KEYS = [...STYLE_KEYS, 'accuracy'];
 const PAGE_GAP_MS = 300;
 
 export class StudyView implements View {
-  readonly node = documentNode();
+  static readonly load = loadStudies;
+
   readonly #figures = new Map<string, Figure>();
   #study: Study | undefined;
   #setup: Description | undefined;
@@ -24,7 +25,10 @@ export class StudyView implements View {
   #isStale = true;
   #pageAt = 0;
 
-  constructor(readonly lab: Lab) {}
+  constructor(
+    readonly lab: Lab,
+    readonly node: HTMLElement,
+  ) {}
 
   show(setup: Description, afresh: boolean): void {
     const study = new Study(setup.text);

@@ -2,9 +2,8 @@
 import type { Description } from '../core/types.js';
 import type { FrameClient } from '../lab/frames.js';
 import type { Lab } from '../lab/lab.js';
-import { LessonView } from './lesson.js';
+import { DeferredView } from './deferred.js';
 import { LiveView } from './live.js';
-import { StudyView } from './study.js';
 
 export interface View extends FrameClient {
   readonly node: HTMLElement;
@@ -23,6 +22,16 @@ export function viewKind({ display }: Description): string {
 
 export function createView(lab: Lab): View {
   const { view, lesson } = lab.setup.display;
-  if (lesson !== null) return new LessonView(lab, lesson);
-  return view === 'live' ? new LiveView(lab) : new StudyView(lab);
+  if (lesson !== null) {
+    return new DeferredView(lab, async () => {
+      const { Reader } = await import(/* webpackChunkName: "lessons" */ '../lessons/reader.js');
+      return (node) => new Reader(lab, node, lesson);
+    });
+  }
+  if (view === 'live') return new LiveView(lab);
+  return new DeferredView(lab, async () => {
+    const { StudyView } = await import(/* webpackChunkName: "studies" */ './study.js');
+    await StudyView.load();
+    return (node) => new StudyView(lab, node);
+  });
 }

@@ -1,5 +1,6 @@
 // The tasks of one study. Nothing arrives from it while it is stopped.
 import type { Outcome } from '../core/types.js';
+import { submit } from './pool.js';
 
 /** The quick tasks that go first make up this share of the work. */
 const QUICK_SHARE = 0.25;
@@ -50,7 +51,6 @@ export class Batch {
   }
 
   async #run(signal: AbortSignal): Promise<void> {
-    const { submit } = await import(/* webpackChunkName: "workers" */ './pool.js');
     const run = async (index: number): Promise<void> => {
       const outcome = await submit({ setup: this.setup, index }, signal);
       if (!outcome || signal.aborted) return;

@@ -1,6 +1,6 @@
 // The workers, which all the elements on a page share. If there can be none, the main thread stands in.
 import source from '#worker';
-import { loadEngine } from '../core/engine.js';
+import { loadStudies } from '../core/studies.js';
 import type { Outcome } from '../core/types.js';
 import { type Order, perform } from './task.js';
 import type { Answer, Request } from './worker.js';
@@ -36,7 +36,7 @@ async function startWorker(address: string, engine: WebAssembly.Module): Promise
 }
 
 async function startRunners(): Promise<Runner[]> {
-  const engine = await loadEngine();
+  const engine = await loadStudies();
   // From a blob, since a worker's script must have the page's origin, which an embed's and a file's have not.
   const address = URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
   const length = Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS);

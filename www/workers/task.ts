@@ -1,5 +1,5 @@
 // Does one task of a study, in a worker or on the main thread.
-import { Study } from '#wasm';
+import { Study } from '#studies';
 import { breathe } from '../core/breathe.js';
 import type { Outcome } from '../core/types.js';
 

@@ -1,5 +1,5 @@
 // A worker's whole program. It answers every request but `cancel` exactly once.
-import { initSync } from '#wasm';
+import { initSync } from '#studies';
 import type { Outcome } from '../core/types.js';
 import { type Order, perform } from './task.js';
 

@@ -7,7 +7,7 @@ use crate::draw::figure::{Anchor, Figure};
 use crate::draw::geometry::{Rect, Viewport, between, distance};
 use crate::draw::style::Stroke;
 use crate::method::Pen;
-use crate::text::{readable, typed};
+use crate::text::{readable, rounded};
 
 /// Methods further than this many pixels from the truth can be told apart without the lens.
 const VISIBLE: f64 = 10.0;
@@ -67,7 +67,7 @@ impl Lens {
             }
         }
         figure.clip = whole;
-        let power = typed(zoom, 1).parse().unwrap_or(zoom);
+        let power = rounded(zoom, 1);
         figure.text(
             [frame.low[0] + 6.0, frame.low[1] + 10.0],
             &format!("lens ×{}", readable(power)),
