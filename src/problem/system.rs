@@ -100,8 +100,9 @@ impl<M: Mechanical> System for M {
         }
     }
 
+    #[inline(always)]
     fn velocity(&self, y: &[f64], out: &mut [f64]) {
-        for (i, (velocity, p)) in out.iter_mut().zip(&y[M::DOF..2 * M::DOF]).enumerate() {
+        for (i, (velocity, p)) in out[..M::DOF].iter_mut().zip(&y[M::DOF..2 * M::DOF]).enumerate() {
             *velocity = p * self.inverse_mass(i);
         }
     }

@@ -1,6 +1,6 @@
 //! Step control for an embedded pair whose last stage is the next step's first.
 
-use super::explicit::Slopes;
+use super::explicit::{Slopes, Weights};
 use super::{Options, Unsolved};
 use crate::method::tableau::Tableau;
 use crate::numeric::{EPSILON, accumulate};
@@ -8,9 +8,10 @@ use crate::problem::Problem;
 
 pub struct Adaptive {
     slopes: Slopes,
-    b: Vec<f64>,
+    stages: usize,
+    b: Weights,
     /// The difference of the two sets of weights.
-    error_weights: Vec<f64>,
+    error_weights: Weights,
     h: f64,
     options: Options,
     /// An entry's error is measured against the larger of its size and this.
@@ -25,17 +26,20 @@ pub struct Adaptive {
 impl Adaptive {
     pub fn new(tableau: &Tableau, embedded: &[f64], problem: &Problem, h: f64, options: Options) -> Self {
         let mut slopes = Slopes::new(&tableau.a, &problem.system);
-        slopes.k[0] = problem.field(&problem.start);
+        let dimension = problem.start.len();
+        problem.system.field(&problem.start, &mut slopes.k[..dimension]);
+        let differences: Vec<f64> = tableau.b.iter().zip(embedded).map(|(high, low)| high - low).collect();
         Self {
             slopes,
-            b: tableau.b.clone(),
-            error_weights: tableau.b.iter().zip(embedded).map(|(high, low)| high - low).collect(),
+            stages: tableau.stages(),
+            b: Weights::new(&tableau.b, dimension),
+            error_weights: Weights::new(&differences, dimension),
             h,
             options,
             scales: problem.state_scales(),
             proposal: 1.0,
             y: problem.start.clone(),
-            lost: vec![0.0; problem.start.len()],
+            lost: vec![0.0; dimension],
             evaluations: 1,
         }
     }
@@ -49,15 +53,15 @@ impl Adaptive {
             }
             let h = (next - tick) * self.h;
             self.slopes.evaluate(&self.y, h, 1);
-            self.evaluations += self.b.len() as u64 - 1;
+            self.evaluations += self.stages as u64 - 1;
             let error = self.error(h);
             // `max` also turns the NaN of a stage outside the domain into the strongest cut.
             self.proposal = (next - tick) * f64::max(0.9 * libm::pow(error, -0.2), 0.2).min(5.0);
             if error <= 1.0 {
                 for (entry, (y, lost)) in self.y.iter_mut().zip(&mut self.lost).enumerate() {
-                    accumulate(y, lost, h * self.slopes.combined(&self.b, entry), self.options.compensated);
+                    accumulate(y, lost, h * self.b.sum(&self.slopes.k, entry), self.options.compensated);
                 }
-                self.slopes.k.swap(0, self.b.len() - 1);
+                self.slopes.k.copy_within((self.stages - 1) * self.y.len().., 0);
                 return Ok(next);
             }
             if tick + self.proposal >= next {
@@ -69,7 +73,7 @@ impl Adaptive {
     /// The root mean square of the estimated error, in units of the tolerance.
     fn error(&self, h: f64) -> f64 {
         let scaled = |(entry, (y, scale)): (usize, (&f64, &f64))| {
-            let error = h * self.slopes.combined(&self.error_weights, entry) / scale.max(y.abs());
+            let error = h * self.error_weights.sum(&self.slopes.k, entry) / scale.max(y.abs());
             error * error
         };
         let sum: f64 = self.y.iter().zip(&self.scales).enumerate().map(scaled).sum();

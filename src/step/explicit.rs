@@ -9,43 +9,54 @@ use std::rc::Rc;
 /// The slopes kᵢ = f(y + h Σⱼ aᵢⱼ kⱼ) of one step.
 pub struct Slopes {
     system: Rc<dyn System>,
-    a: Matrix,
-    pub k: Matrix,
+    rows: Vec<Weights>,
+    /// One after another.
+    pub k: Vec<f64>,
     stage: Vec<f64>,
 }
 
-impl Slopes {
-    pub fn new(a: &Matrix, system: &Rc<dyn System>) -> Self {
-        let stage = vec![0.0; 2 * system.dof()];
-        Self { system: system.clone(), a: a.clone(), k: vec![stage.clone(); a.len()], stage }
-    }
+/// The weights of a sum of slopes that are not zero, each with where its slope begins.
+pub struct Weights(Vec<(usize, f64)>);
 
-    /// Evaluates the stages from `first` on.
-    pub fn evaluate(&mut self, y: &[f64], h: f64, first: usize) {
-        for i in first..self.a.len() {
-            let (earlier, rest) = self.k.split_at_mut(i);
-            for (entry, (stage, y)) in self.stage.iter_mut().zip(y).enumerate() {
-                *stage = y + h * combination(&self.a[i], earlier, entry);
-            }
-            self.system.field(&self.stage, &mut rest[0]);
-        }
+impl Weights {
+    pub fn new(weights: &[f64], dimension: usize) -> Self {
+        Self((0..).step_by(dimension).zip(weights.iter().copied()).filter(|&(_, weight)| weight != 0.0).collect())
     }
 
     /// One entry of Σⱼ weightsⱼ kⱼ.
     #[inline(always)]
-    pub fn combined(&self, weights: &[f64], entry: usize) -> f64 {
-        combination(weights, &self.k, entry)
+    pub fn sum(&self, k: &[f64], entry: usize) -> f64 {
+        let Some((&(first, weight), rest)) = self.0.split_first() else { return 0.0 };
+        let mut sum = weight * k[first + entry];
+        for &(start, weight) in rest {
+            sum += weight * k[start + entry];
+        }
+        sum
     }
 }
 
-#[inline(always)]
-fn combination(weights: &[f64], k: &[Vec<f64>], entry: usize) -> f64 {
-    weights.iter().zip(k).map(|(weight, k)| weight * k[entry]).sum()
+impl Slopes {
+    pub fn new(a: &Matrix, system: &Rc<dyn System>) -> Self {
+        let dimension = 2 * system.dof();
+        let rows = a.iter().map(|row| Weights::new(row, dimension)).collect();
+        Self { system: system.clone(), rows, k: vec![0.0; a.len() * dimension], stage: vec![0.0; dimension] }
+    }
+
+    /// Evaluates the stages from `first` on.
+    pub fn evaluate(&mut self, y: &[f64], h: f64, first: usize) {
+        let Self { system, rows, k, stage } = self;
+        for (i, row) in rows.iter().enumerate().skip(first) {
+            for (entry, stage) in stage.iter_mut().enumerate() {
+                *stage = y[entry] + h * row.sum(k, entry);
+            }
+            system.field(stage, &mut k[i * y.len()..][..y.len()]);
+        }
+    }
 }
 
 pub struct Explicit {
     slopes: Slopes,
-    b: Vec<f64>,
+    b: Weights,
     h: f64,
     stretch: f64,
     compensated: bool,
@@ -56,7 +67,7 @@ pub struct Explicit {
 
 impl Explicit {
     pub fn new(tableau: &Tableau, system: &Rc<dyn System>, h: f64, options: Options) -> Self {
-        let (slopes, b) = (Slopes::new(&tableau.a, system), tableau.b.clone());
+        let (slopes, b) = (Slopes::new(&tableau.a, system), Weights::new(&tableau.b, 2 * system.dof()));
         Self { slopes, b, h, stretch: 1.0, compensated: options.compensated, y: vec![], lost: vec![], evaluations: 0 }
     }
 }
@@ -75,10 +86,10 @@ impl Stepper for Explicit {
         for (state, count) in states.chunks_exact_mut(self.y.len()).zip(&mut *evaluations) {
             self.slopes.evaluate(&self.y, h, 0);
             for (entry, ((y, lost), out)) in self.y.iter_mut().zip(&mut self.lost).zip(state).enumerate() {
-                accumulate(y, lost, h * self.slopes.combined(&self.b, entry), self.compensated);
+                accumulate(y, lost, h * self.b.sum(&self.slopes.k, entry), self.compensated);
                 *out = *y;
             }
-            self.evaluations += self.b.len() as u64;
+            self.evaluations += self.slopes.rows.len() as u64;
             *count = self.evaluations;
         }
         (evaluations.len(), Ok(()))

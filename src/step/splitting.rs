@@ -65,7 +65,10 @@ impl Stepper for KickDrift {
                     self.system.force(&self.y, &mut self.force);
                 }
             }
-            state.copy_from_slice(&self.y);
+            // In two halves, or it becomes a `memory.copy`, which is slow for a few numbers.
+            for i in 0..dof {
+                (state[i], state[dof + i]) = (self.y[i], self.y[dof + i]);
+            }
             self.evaluations += drifts.len() as u64;
             *count = self.evaluations;
         }

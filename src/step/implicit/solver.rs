@@ -11,7 +11,7 @@ use crate::numeric::extended::Extended;
 use crate::numeric::real::{Pair, lane, set_lane};
 use crate::numeric::size::Dynamic;
 use crate::problem::system::System;
-use crate::step::explicit::Slopes;
+use crate::step::explicit::{Slopes, Weights};
 use crate::step::{Options, Stepper, Taken, Unsolved};
 use std::rc::Rc;
 
@@ -99,7 +99,7 @@ impl Solver {
             slopes.evaluate(y, self.h, 0);
             self.course.evaluations += start_a.len() as u64;
             vectors.extend(matrix(start_weights.len(), y.len(), &|k, entry| {
-                self.h * slopes.combined(&start_weights[k], entry)
+                self.h * Weights::new(&start_weights[k], y.len()).sum(&slopes.k, entry)
             }));
         }
         vectors
