@@ -6,8 +6,9 @@ use super::published::{METHODS, TABLES};
 use crate::draw::table::{Cell, Row, Table};
 
 const NAMES: [&str; 3] = ["cGP(2)", "glm4", "irk4"];
-/// Costs within this share of each other count as equal: timings on a busy machine differ by as much.
-const TIE: f64 = 0.1;
+/// Each cost, and the share within which two count as tied. Timings on a busy machine differ by as much as a quarter.
+const COSTS: [(Figure, &str, f64); 2] =
+    [(Figure::Evaluations, "evaluations", 0.1), (Figure::Seconds, "CPU time", 0.25)];
 
 /// Each method's runs in one table, from coarse to fine.
 type Runs<'a> = [Vec<&'a Outcome>; 3];
@@ -17,27 +18,31 @@ fn at_equal_step(runs: &Runs, cost: Figure) -> Option<[f64; 3]> {
 }
 
 /// At the smallest error that all three reach clear of round-off, by interpolation between rows.
+/// One short row is too noisy to time, so each evaluation is priced at the method's mean over the table.
 fn at_equal_accuracy(runs: &Runs, cost: Figure) -> Option<[f64; 3]> {
     let error = if runs[0][0].get(Figure::Global).is_some() { Figure::Global } else { Figure::Energy };
-    let curves = runs
-        .each_ref()
-        .map(|runs| runs.iter().filter_map(|run| Some([run.get(cost)?, run.get(error)?])).collect::<Vec<_>>());
+    let curves = runs.each_ref().map(|runs| {
+        runs.iter().filter_map(|run| Some([run.get(Figure::Evaluations)?, run.get(error)?])).collect::<Vec<_>>()
+    });
     let accuracy =
         curves.iter().filter_map(|curve| Some(curve.get(curve.len().checked_sub(2)?)?[1])).reduce(f64::max)?;
     let [a, b, c] = curves.map(|curve| super::super::sweep::cost_at(&curve, accuracy));
-    Some([a?, b?, c?])
+    let (needed, spent, evaluations) =
+        ([a?, b?, c?], at_equal_step(runs, cost)?, at_equal_step(runs, Figure::Evaluations)?);
+    Some([0, 1, 2].map(|method| needed[method] * spent[method] / evaluations[method]))
 }
 
 /// The methods that are cheapest, or tied with the cheapest.
-fn winners(costs: [f64; 3]) -> Vec<&'static str> {
+fn winners(costs: [f64; 3], tie: f64) -> Vec<&'static str> {
     let least = costs.into_iter().fold(f64::INFINITY, f64::min);
-    NAMES.into_iter().zip(costs).filter(|&(_, cost)| cost <= (1.0 + TIE) * least).map(|(name, _)| name).collect()
+    NAMES.into_iter().zip(costs).filter(|&(_, cost)| cost <= (1.0 + tie) * least).map(|(name, _)| name).collect()
 }
 
 /// `tables` holds the outcomes of each of the paper's tables, or nothing while some are missing.
 pub fn section(tables: &[Vec<&Outcome>]) -> Section {
     let opening = "The paper finds cGP(2) the cheapest by far. Here all three methods share one solver: the same guesses, \
-                   the same stopping rule and the same compensated sums. Costs are relative to cGP(2), and those within 10 % count as tied.";
+                   the same stopping rule and the same compensated sums. Costs are relative to cGP(2), and count as tied \
+                   within 10 % for evaluations and 25 % for time, which varies from run to run.";
     let mut section = Section::new("Is cGP(2) the cheapest?", vec![opening.into()], vec![], vec![]);
     if tables.is_empty() {
         section.paragraphs.push("The answer follows when all rows are in.".into());
@@ -48,7 +53,7 @@ pub fn section(tables: &[Vec<&Outcome>]) -> Section {
         let mut rows: Vec<Row> =
             TABLES.iter().map(|table| Row { cells: vec![Cell::text(table.title)], ..Row::default() }).collect();
         let mut findings = Vec::new();
-        for (cost, name) in [(Figure::Evaluations, "evaluations"), (Figure::Seconds, "CPU time")] {
+        for (cost, name, tie) in COSTS {
             let (mut alone, mut tied) = (0, 0);
             for ((row, table), outcomes) in rows.iter_mut().zip(&TABLES).zip(tables) {
                 let runs = METHODS.map(|id| {
@@ -60,7 +65,7 @@ pub fn section(tables: &[Vec<&Outcome>]) -> Section {
                         .collect()
                 });
                 let costs = compare(&runs, cost);
-                let best = costs.map_or(vec![], winners);
+                let best = costs.map_or(vec![], |costs| winners(costs, tie));
                 alone += usize::from(best == [NAMES[0]]);
                 tied += usize::from(best.len() > 1 && best[0] == NAMES[0]);
                 row.cells.extend([1, 2].map(|method| Cell::fixed(costs.map(|costs| costs[method] / costs[0]))));

@@ -42,7 +42,8 @@ impl Entry {
             vec![Cell::text(&method.title), Cell { value: Some(self.setup.h), ..Cell::text(&step.replace("pi", "π")) }];
         for (figure, published) in self.figures() {
             let verdict = outcome.map(|outcome| Verdict::of(published, figure, outcome));
-            let signed = get(Figure::SignedEnergy).filter(|_| verdict == Some(Verdict::Signed));
+            let signed = get(Figure::SignedEnergy)
+                .filter(|_| matches!((figure, verdict), (Figure::Energy, Some(Verdict::Signed | Verdict::Chaotic))));
             let computed = Cell {
                 remark: signed.map(|value| format!("signed {}", crate::text::scientific(value))),
                 ..Cell::error(get(figure))

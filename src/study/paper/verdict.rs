@@ -43,7 +43,7 @@ impl Verdict {
                 "Swapping two digits, or changing the exponent, gives the computed value within 1 %. An inference."
             }
             Self::Chaotic => {
-                "A start that differs in its last bits ends somewhere else, and the value is within a factor of 4 of the two runs."
+                "A start that differs in its last bits ends somewhere else, and the value is within a factor of 4 of the two runs, or of the signed maximum."
             }
             Self::Differs => "None of the above.",
         }
@@ -55,14 +55,15 @@ impl Verdict {
         let get = |figure| outcome.get(figure).unwrap_or(f64::NAN);
         let (computed, signed) = (get(figure), if is_energy { get(Figure::SignedEnergy) } else { f64::NAN });
         let twin = get(if is_energy { Figure::TwinEnergy } else { Figure::TwinGlobal });
-        let spread = 0.25 * computed.min(twin)..4.0 * computed.max(twin);
+        let is_about = |a: f64, b: f64| (0.25 * a.min(b)..4.0 * a.max(b)).contains(&published);
+        let is_chaotic = get(Figure::TwinDistance) > 0.01;
         // A lost share of the energy changes the period by about as much, which puts the motion that share of t ahead.
         let leverage = if is_energy { 1.0 } else { get(Figure::Time) * get(Figure::StartSpeed) };
         let round_off = 0.25 * get(Figure::Steps) * EPSILON * leverage;
         match () {
             () if is_near(published, computed, 0.03) => Self::Agrees,
             () if is_near(published, signed, 0.05) => Self::Signed,
-            () if get(Figure::TwinDistance) > 0.01 && spread.contains(&published) => Self::Chaotic,
+            () if is_chaotic && (is_about(computed, twin) || is_about(signed, signed)) => Self::Chaotic,
             () if (published - computed).abs().min((published - signed).abs()) <= round_off => Self::RoundOff,
             () if misreadings(published).any(|value| is_near(value, computed, 0.01)) => Self::Misprint,
             () => Self::Differs,
