@@ -20,18 +20,19 @@ fn fine([x, y]: Point) -> (i32, i32) {
 }
 
 /// Plotters has no dashes, so `set_dash` is told before each line. Backends disagree on what a font size means,
-/// which `type_scale` evens out.
+/// which `type_scale` evens out. No line is wider than `widest`.
 pub fn render<B: DrawingBackend>(
     figure: &Figure,
     backend: &mut B,
     type_scale: f64,
+    widest: f64,
     set_dash: &mut dyn FnMut(&'static [f64]),
 ) -> Option<()> {
     for mark in &figure.marks {
         match mark {
             Mark::Line(path, stroke) => {
                 set_dash(stroke.dash);
-                let style = colour(stroke.ink).stroke_width((stroke.width * FINENESS) as u32);
+                let style = colour(stroke.ink).stroke_width((stroke.width.min(widest) * FINENESS) as u32);
                 backend.draw_path(path.iter().copied().map(fine), &style)
             }
             Mark::Area(outline, ink) => backend.fill_polygon(outline.iter().copied().map(fine), &colour(*ink).filled()),
@@ -54,9 +55,13 @@ pub fn svg(figure: &Figure) -> String {
     let (mut text, mut dashes) = (String::new(), Vec::new());
     let (width, height) = fine([figure.style.width, figure.style.height]);
     // Writing to a string cannot fail. The SVG backend divides font sizes by 1.24.
-    render(figure, &mut SVGBackend::with_string(&mut text, (width as u32, height as u32)), 1.24, &mut |dash| {
-        dashes.push(dash)
-    });
+    render(
+        figure,
+        &mut SVGBackend::with_string(&mut text, (width as u32, height as u32)),
+        1.24,
+        f64::INFINITY,
+        &mut |dash| dashes.push(dash),
+    );
     let body = text.split_once('>').map_or("", |(_, body)| body);
     let mut parts = body.split("<polyline ");
     let mut svg = format!(

@@ -46,6 +46,8 @@ pub struct Style {
     pub zoom: f64,
     /// Adds the legend and the setup, and leaves out handles.
     pub print: bool,
+    /// Short trails, and lines of one device pixel, which a browser without a GPU draws five times as fast.
+    pub draft: bool,
 }
 
 impl Style {

@@ -42,8 +42,9 @@ impl Picture {
                 );
             }
         };
-        render(figure, &mut CanvasBackend::with_canvas_object(canvas).ok_or_else(refusal)?, 1.0, &mut set_dash)
-            .ok_or_else(refusal)
+        let mut backend = CanvasBackend::with_canvas_object(canvas).ok_or_else(refusal)?;
+        let widest = if figure.style.draft { 1.0 / scale } else { f64::INFINITY };
+        render(figure, &mut backend, 1.0, widest, &mut set_dash).ok_or_else(refusal)
     }
 
     pub fn svg(&self) -> String {

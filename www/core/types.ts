@@ -104,6 +104,7 @@ export interface Style {
   dark: boolean;
   zoom: number;
   print: boolean;
+  draft: boolean;
 }
 
 export interface Spot {

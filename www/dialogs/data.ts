@@ -34,7 +34,7 @@ export function figureDialog(
   figure: { source: PictureSource; width: number; height: number },
 ): DialogContent {
   const height = Math.round(PRINT_WIDTH * Math.min(Math.max(figure.height / figure.width, 0.6), 0.9));
-  const picture = figure.source({ width: PRINT_WIDTH, height, dark: false, zoom: 1, print: true });
+  const picture = figure.source({ width: PRINT_WIDTH, height, dark: false, zoom: 1, print: true, draft: false });
   if (!picture) throw new Error('the figure is no longer on show');
   const [table, summary, setup]: [Table, string, string] = [picture.table(), picture.summary(), lab.setup.text];
   const saveSvg = (): void => download(table.title, 'svg', new Blob([picture.svg()], { type: 'image/svg+xml' }));

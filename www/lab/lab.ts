@@ -7,7 +7,7 @@ import { Dialog } from '../dialogs/dialog.js';
 import { createView, type View, viewKind } from '../views/view.js';
 import type { Address } from './address.js';
 import { Editor } from './editor.js';
-import { dropFrames, type FrameClient, wantFrame } from './frames.js';
+import { dropFrames, type Frame, type FrameClient, wantFrame } from './frames.js';
 import type { Promised } from './promised.js';
 import { renderShell } from './shell.js';
 import { handleShortcut } from './shortcuts.js';
@@ -139,8 +139,8 @@ export class Lab implements FrameClient {
     if (this.inView && !this.#lifetime.signal.aborted) wantFrame(this);
   }
 
-  frame(seconds: number, budget: number): boolean {
-    return this.inView && (this.guarded(() => this.view?.frame(seconds, budget)) ?? false);
+  frame(frame: Frame): boolean {
+    return this.inView && (this.guarded(() => this.view?.frame(frame)) ?? false);
   }
 
   /** Runs work whose failure should become a message. */

@@ -1,5 +1,6 @@
 // Stands in for a view whose code is fetched on demand.
 import { html, nothing, render } from 'lit';
+import type { Frame } from '../lab/frames.js';
 import type { Lab } from '../lab/lab.js';
 import { element } from './dom.js';
 import type { View } from './view.js';
@@ -39,8 +40,8 @@ export class DeferredView implements View {
     this.#view?.redraw();
   }
 
-  frame(seconds: number, budget: number): boolean {
-    return this.#view?.frame(seconds, budget) ?? false;
+  frame(frame: Frame): boolean {
+    return this.#view?.frame(frame) ?? false;
   }
 
   toggle(): void {

@@ -42,10 +42,10 @@ export class Figure {
     this.#watcher.observe(this.node);
   }
 
-  draw(): void {
+  draw(draft = false): void {
     this.stale = false;
     if (Math.min(this.#size.width, this.#size.height) < LEAST_SIZE) return;
-    const picture = this.source({ ...this.#size, ...this.lab.look, print: false });
+    const picture = this.source({ ...this.#size, ...this.lab.look, print: false, draft });
     this.picture?.free();
     this.picture = picture;
     picture?.paint(this.canvas, devicePixelRatio);

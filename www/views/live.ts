@@ -3,28 +3,26 @@ import { html, nothing, render } from 'lit';
 import { Live } from '#wasm';
 import { STYLE_KEYS, sameApartFrom, setting } from '../core/settings.js';
 import type { Description, Table } from '../core/types.js';
+import type { Frame } from '../lab/frames.js';
 import type { Lab } from '../lab/lab.js';
 import { element } from './dom.js';
 import { Drag } from './drag.js';
 import { Figure } from './figure.js';
 import { exportButton, tableGrid } from './table.js';
 import { transport } from './transport.js';
+import { hasTurn, type Part } from './turns.js';
 import type { View } from './view.js';
 
 const NAMES = { scene: 'Scene', error: 'Upper chart', energy: 'Energy error' };
 type FigurePanel = keyof typeof NAMES;
-
-/** Digits that change faster than this cannot be read. */
-const TEXT_GAP_MS = 150;
+const PANELS = Object.keys(NAMES) as FigurePanel[];
 
 /** With nothing to plot, the upper chart leaves its room to the energy error, unless it was asked for by name. */
 function shownFigures(setup: Description): FigurePanel[] {
   const { panels, chart } = setup.display;
   const hasError = setup.hasClosedForm || setting(setup, 'reference') === 'on';
   const isIdle = chart === 'global' && !hasError && !setting(setup, 'chart') && panels.includes('energy');
-  return (Object.keys(NAMES) as FigurePanel[]).filter(
-    (panel) => panels.includes(panel) && !(panel === 'error' && isIdle),
-  );
+  return PANELS.filter((panel) => panels.includes(panel) && !(panel === 'error' && isIdle));
 }
 
 export class LiveView implements View {
@@ -35,7 +33,6 @@ export class LiveView implements View {
   #setup: Description | undefined;
   #sought = 0;
   #frames = 0;
-  #textAt = 0;
 
   constructor(readonly lab: Lab) {
     const figure = (panel: FigurePanel): Figure =>
@@ -92,22 +89,22 @@ export class LiveView implements View {
     this.lab.wake();
   }
 
-  frame(seconds: number, budget: number): boolean {
+  frame({ seconds, budget, strain }: Frame): boolean {
     const run = this.#run;
     if (!run) return false;
-    const { scene, error, energy } = this.#figures;
     const hasMoved = this.#isMoving();
     if (hasMoved) run.frame(seconds, budget);
     const goesOn = this.#isMoving();
-    // The charts change slowly, so they take turns.
-    const changed = goesOn ? [scene, this.#frames++ % 2 ? error : energy] : hasMoved ? [scene, error, energy] : [];
-    for (const figure of [scene, error, energy]) {
-      if (figure.stale || changed.includes(figure)) figure.draw();
+    const isDue = (part: Part): boolean => (goesOn ? hasTurn(part, this.#frames, strain) : hasMoved);
+    const isDraft = goesOn && strain > 0 && !this.lab.setup.display.projector;
+    for (const panel of PANELS) {
+      if (this.#figures[panel].stale || isDue(panel)) this.#figures[panel].draw(isDraft);
     }
-    if (!goesOn || performance.now() - this.#textAt > TEXT_GAP_MS) {
+    if (!goesOn || isDue('text')) {
       this.#renderText();
-      for (const figure of [scene, error, energy]) figure.summarise();
+      for (const figure of Object.values(this.#figures)) figure.summarise();
     }
+    this.#frames++;
     if (hasMoved && run.finished) this.lab.report.resolve({ ...run.report(), notices: this.lab.setup.notices });
     return goesOn;
   }
@@ -115,7 +112,6 @@ export class LiveView implements View {
   #renderText(): void {
     const [lab, run] = [this.lab, this.#run];
     if (!run) return;
-    this.#textAt = performance.now();
     const { panels } = lab.setup.display;
     const shown = shownFigures(lab.setup);
     const results: Table = run.results();

@@ -61,7 +61,9 @@ pub fn draw(figure: &mut Figure, view: &Viewport, bodies: Bodies, run: &Run, pen
             }
         }
         let fresh = path.len() / 2;
-        figure.line(&path[..path.len().min(fresh + 1)], Stroke { ink: stroke.ink.faded(0.3), ..stroke });
+        if !figure.style.draft {
+            figure.line(&path[..path.len().min(fresh + 1)], Stroke { ink: stroke.ink.faded(0.3), ..stroke });
+        }
         figure.line(&path[fresh..], stroke);
     }
     if coarse {
