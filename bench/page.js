@@ -81,7 +81,7 @@ async function transferRow(inTab) {
 async function frameRow(inTab, rate) {
   const gaps = await inTab(EIGHT_METHODS, async ({ page, devtools }) => {
     await devtools.send('Emulation.setCPUThrottlingRate', { rate });
-    await page.waitForTimeout(1000);
+    await page.waitForTimeout(2000);
     return page.evaluate(async () => {
       /** @type {number[]} */
       const stamps = [];
@@ -114,7 +114,7 @@ async function sliderRow(inTab) {
 async function longRunRow(inTab) {
   /** @param {string} t */
   const run = (t) =>
-    inTab(`problem=oscillator&methods=verlet&h=0.01&t=${t}&speed=max`, async (tab) => ({
+    inTab(`problem=henon-heiles&methods=verlet&h=0.01&t=${t}&chart=global&speed=max`, async (tab) => ({
       seconds: await secondsToFinish(tab),
       ...(await memory(tab)),
     }));
@@ -159,7 +159,7 @@ async function idleRow(inTab) {
  * @param {number} plainStep The seconds that the baseline takes for a step of 2π/6400. @returns {Promise<Row[]>}
  */
 export async function pageRows(browser, url, plainStep) {
-  announce('Measuring the page (about three minutes)');
+  announce('Measuring the page (about four minutes)');
   const inTab = tabsOf(browser, url);
   return [
     await paperRow(inTab, plainStep),

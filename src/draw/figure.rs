@@ -17,7 +17,15 @@ pub enum Mark {
     Line(Vec<Point>, Stroke),
     Area(Vec<Point>, Ink),
     Disc(Point, f64, Ink),
-    Text { at: Point, text: String, anchor: Anchor, ink: Ink, bold: bool },
+    /// Small squares, which are cheaper than discs.
+    Dots(Vec<Point>, Ink),
+    Text {
+        at: Point,
+        text: String,
+        anchor: Anchor,
+        ink: Ink,
+        bold: bool,
+    },
 }
 
 pub struct Figure {
@@ -64,12 +72,9 @@ impl Figure {
         }
     }
 
-    /// Small squares, which are cheaper than discs.
     pub fn dots(&mut self, centres: &[Point], ink: Ink) {
-        let visible = centres.iter().filter(|&&centre| self.clip.contains(centre));
-        let square =
-            |&[x, y]: &Point| [[x - 0.75, y - 0.75], [x + 0.75, y - 0.75], [x + 0.75, y + 0.75], [x - 0.75, y + 0.75]];
-        self.marks.extend(visible.map(|centre| Mark::Area(square(centre).to_vec(), ink)));
+        let visible = centres.iter().copied().filter(|&centre| self.clip.contains(centre));
+        self.marks.push(Mark::Dots(visible.collect(), ink));
     }
 
     pub fn ring(&mut self, centre: Point, radius: f64, stroke: Stroke) {

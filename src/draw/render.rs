@@ -19,49 +19,47 @@ fn fine([x, y]: Point) -> (i32, i32) {
     ((x * FINENESS + 0.5) as i32, (y * FINENESS + 0.5) as i32)
 }
 
-/// Plotters has no dashes, so `set_dash` is told before each line. Backends disagree on what a font size means,
-/// which `type_scale` evens out. No line is wider than `widest`.
-pub fn render<B: DrawingBackend>(
-    figure: &Figure,
-    backend: &mut B,
-    type_scale: f64,
-    widest: f64,
-    set_dash: &mut dyn FnMut(&'static [f64]),
-) -> Option<()> {
-    for mark in &figure.marks {
-        match mark {
-            Mark::Line(path, stroke) => {
-                set_dash(stroke.dash);
-                let style = colour(stroke.ink).stroke_width((stroke.width.min(widest) * FINENESS) as u32);
-                backend.draw_path(path.iter().copied().map(fine), &style)
-            }
-            Mark::Area(outline, ink) => backend.fill_polygon(outline.iter().copied().map(fine), &colour(*ink).filled()),
-            Mark::Disc(centre, radius, ink) => {
-                backend.draw_circle(fine(*centre), (radius * FINENESS) as u32, &colour(*ink).filled(), true)
-            }
-            Mark::Text { at, text, anchor, ink, bold } => {
-                let weight = if *bold { FontStyle::Bold } else { FontStyle::Normal };
-                let font = FontDesc::new(FontFamily::Name(FONT), TYPE_SIZE * FINENESS * type_scale, weight);
-                let side = [HPos::Left, HPos::Center, HPos::Right][*anchor as usize];
-                backend.draw_text(text, &font.color(&colour(*ink)).pos(Pos::new(side, VPos::Center)), fine(*at))
-            }
+/// The corner and the side of a dot's square.
+pub fn dot_square([x, y]: Point) -> ((i32, i32), i32) {
+    (fine([x - 0.75, y - 0.75]), (1.5 * FINENESS) as i32)
+}
+
+/// Plotters has no dashes, so those are the caller's to set. Backends disagree on what a font size means, which
+/// `type_scale` evens out. No line is wider than `widest`.
+pub fn render<B: DrawingBackend>(mark: &Mark, backend: &mut B, type_scale: f64, widest: f64) -> Option<()> {
+    match mark {
+        Mark::Line(path, stroke) => {
+            let style = colour(stroke.ink).stroke_width((stroke.width.min(widest) * FINENESS) as u32);
+            backend.draw_path(path.iter().copied().map(fine), &style)
         }
-        .ok()?;
+        Mark::Area(outline, ink) => backend.fill_polygon(outline.iter().copied().map(fine), &colour(*ink).filled()),
+        Mark::Disc(centre, radius, ink) => {
+            backend.draw_circle(fine(*centre), (radius * FINENESS) as u32, &colour(*ink).filled(), true)
+        }
+        Mark::Dots(centres, ink) => centres.iter().copied().map(dot_square).try_for_each(|((x, y), side)| {
+            backend.draw_rect((x, y), (x + side, y + side), &colour(*ink).filled(), true)
+        }),
+        Mark::Text { at, text, anchor, ink, bold } => {
+            let weight = if *bold { FontStyle::Bold } else { FontStyle::Normal };
+            let font = FontDesc::new(FontFamily::Name(FONT), TYPE_SIZE * FINENESS * type_scale, weight);
+            let side = [HPos::Left, HPos::Center, HPos::Right][*anchor as usize];
+            backend.draw_text(text, &font.color(&colour(*ink)).pos(Pos::new(side, VPos::Center)), fine(*at))
+        }
     }
-    backend.present().ok()
+    .ok()
 }
 
 pub fn svg(figure: &Figure) -> String {
-    let (mut text, mut dashes) = (String::new(), Vec::new());
-    let (width, height) = fine([figure.style.width, figure.style.height]);
-    // Writing to a string cannot fail. The SVG backend divides font sizes by 1.24.
-    render(
-        figure,
-        &mut SVGBackend::with_string(&mut text, (width as u32, height as u32)),
-        1.24,
-        f64::INFINITY,
-        &mut |dash| dashes.push(dash),
-    );
+    let (mut text, (width, height)) = (String::new(), fine([figure.style.width, figure.style.height]));
+    let mut backend = SVGBackend::with_string(&mut text, (width as u32, height as u32));
+    for mark in &figure.marks {
+        // Writing to a string cannot fail. The SVG backend divides font sizes by 1.24.
+        render(mark, &mut backend, 1.24, f64::INFINITY);
+    }
+    // This writes the closing tag.
+    drop(backend);
+    let dashes =
+        figure.marks.iter().filter_map(|mark| if let Mark::Line(_, stroke) = mark { Some(stroke.dash) } else { None });
     let body = text.split_once('>').map_or("", |(_, body)| body);
     let mut parts = body.split("<polyline ");
     let mut svg = format!(

@@ -1,16 +1,25 @@
 //! A picture on a canvas, as SVG, and as data.
 
 use super::to_js;
-use crate::draw::picture;
-use crate::draw::render::{FINENESS, render, svg};
+use crate::draw::figure::Mark;
+use crate::draw::render::{FINENESS, dot_square, render, svg};
 use crate::draw::scene::handle;
-use crate::draw::style::Style;
+use crate::draw::style::{Ink, Style};
+use crate::draw::{Point, picture};
 use plotters_canvas::CanvasBackend;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 pub fn style(value: JsValue) -> Result<Style, JsValue> {
     Ok(serde_wasm_bindgen::from_value(value)?)
+}
+
+/// The backend would write out the colour for each of thousands of dots, which takes several frames.
+fn paint_dots(context: &CanvasRenderingContext2d, centres: &[Point], ink: Ink) {
+    context.set_fill_style_str(&format!("#{:06x}{:02x}", ink.rgb, (255.0 * ink.alpha) as u8));
+    for ((x, y), side) in centres.iter().copied().map(dot_square) {
+        context.fill_rect(x.into(), y.into(), side.into(), side.into());
+    }
 }
 
 #[wasm_bindgen]
@@ -34,17 +43,22 @@ impl Picture {
         context.set_fill_style_str(&format!("#{:06x}", figure.style.paper().rgb));
         context.fill_rect(0.0, 0.0, f64::from(width) * FINENESS / scale, f64::from(height) * FINENESS / scale);
         context.set_line_join("bevel");
-        let mut current = None;
-        let mut set_dash = |dash: &'static [f64]| {
-            if current.replace(dash) != Some(dash) {
-                _ = context.set_line_dash(
-                    &dash.iter().map(|length| JsValue::from(length * FINENESS)).collect::<js_sys::Array>(),
-                );
-            }
-        };
         let mut backend = CanvasBackend::with_canvas_object(canvas).ok_or_else(refusal)?;
         let widest = if figure.style.draft { 1.0 / scale } else { f64::INFINITY };
-        render(figure, &mut backend, 1.0, widest, &mut set_dash).ok_or_else(refusal)
+        let mut dash = None;
+        for mark in &figure.marks {
+            if let Mark::Line(_, stroke) = mark
+                && dash.replace(stroke.dash) != Some(stroke.dash)
+            {
+                let lengths = stroke.dash.iter().map(|length| JsValue::from(length * FINENESS));
+                context.set_line_dash(&lengths.collect::<js_sys::Array>())?;
+            }
+            match mark {
+                Mark::Dots(centres, ink) => paint_dots(&context, centres, *ink),
+                _ => render(mark, &mut backend, 1.0, widest).ok_or_else(refusal)?,
+            }
+        }
+        Ok(())
     }
 
     pub fn svg(&self) -> String {

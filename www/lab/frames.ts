@@ -35,7 +35,7 @@ let overruns = 0;
 function adjust(work: number): void {
   overruns = Math.max(overruns + (work > FRAME_WORK && budget < 2 * LEAST_BUDGET ? 1 : -1), 0);
   if (overruns === STRAIN_FRAMES) [strain, overruns] = [strain + 1, 0];
-  budget = Math.min(Math.max(budget + 0.3 * Math.min(FRAME_WORK - work, LEAST_BUDGET), LEAST_BUDGET), MOST_BUDGET);
+  budget = Math.min(Math.max(budget + 0.2 * Math.max(FRAME_WORK - work, -FRAME_WORK), LEAST_BUDGET), MOST_BUDGET);
 }
 
 function tick(stamp: number): void {

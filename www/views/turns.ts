@@ -9,7 +9,7 @@ const USUAL: Turns = { scene: [1, 0], error: [4, 0], energy: [4, 2], text: [8, 1
 /** By the frame loop's strain. In the last, no frame draws more than one part. */
 const STRAINED: Turns[] = [
   { ...USUAL, text: [24, 1] },
-  { scene: [3, 0], error: [12, 2], energy: [12, 8], text: [36, 5] },
+  { scene: [3, 0], error: [12, 2], energy: [12, 8], text: [72, 5] },
 ];
 
 export function hasTurn(part: Part, frame: number, strain: number): boolean {
