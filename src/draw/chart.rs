@@ -248,12 +248,13 @@ impl Chart {
         let sentence = |series: &Series| {
             let Rect { low, high } =
                 Rect::around(&mut series.points.iter().copied()).filter(|_| !series.name.is_empty())?;
-            let remark = if series.remark.is_empty() { String::new() } else { format!(", {}", series.remark) };
+            let remark = if series.remark.is_empty() { String::new() } else { format!(" ({})", series.remark) };
             Some(format!(" {}: from {} to {}{remark}.", series.name, readable(low[1]), readable(high[1])))
         };
         let sentences: String = self.data().filter_map(sentence).collect();
         let sentences = if sentences.is_empty() { format!(" {}", self.placeholder) } else { sentences };
-        format!("{}: {} against {}.{sentences}", self.title, self.y.label, self.x.label)
+        let quantity = if self.y.label == self.title { String::new() } else { format!(": {}", self.y.label) };
+        format!("{}{quantity} against {}.{sentences}", self.title, self.x.label)
     }
 
     pub fn table(&self) -> Table {

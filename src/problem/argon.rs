@@ -32,7 +32,7 @@ const START: [f64; 4 * ATOMS] = [
 pub const KIND: Kind = Kind {
     id: "argon",
     title: "Seven argon atoms",
-    formula: r"\begin{aligned} H &= \textstyle\sum_i |p_i|^2/2m + \sum_{i<j} V(r_{ij}) \\ V &= 4\varepsilon\,((\sigma/r)^{12} - (\sigma/r)^6) \end{aligned}",
+    formula: r"\begin{aligned} H &= \textstyle\sum_i p_i^2/2m + \sum_{i<j} V(r_{ij}) \\ V &= 4\varepsilon\,(\sigma^{12}/r^{12} - \sigma^6/r^6) \end{aligned}",
     pose: Some(|_| (Rc::new(Argon), START.to_vec())),
     default_step: "4",
     default_length: ("t", "200000"),

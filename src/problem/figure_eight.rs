@@ -18,7 +18,7 @@ const START: [f64; 12] = [
 pub const KIND: Kind = Kind {
     id: "figure-eight",
     title: "Figure-eight orbit",
-    formula: r"H = \sum\nolimits_i \frac{|p_i|^2}{2} - \sum\nolimits_{i<j} \frac{1}{|q_i - q_j|}",
+    formula: r"H = \sum\nolimits_i \frac{p_i^2}{2} - \sum\nolimits_{i<j} \frac{1}{|q_i - q_j|}",
     pose: Some(|_| (Rc::new(ThreeBodies), START.to_vec())),
     default_length: ("t", "600"),
     reference_step: 0.05,

@@ -12,7 +12,7 @@ pub const MASSES: usize = 6;
 pub const KIND: Kind = Kind {
     id: "fput",
     title: "FPUT chain",
-    formula: r"\begin{aligned} H = \frac{|p|^2}{2} & + \frac{\omega^2}{4} \textstyle\sum_i (q_{2i} - q_{2i-1})^2 \\ & + \textstyle\sum_i (q_{2i+1} - q_{2i})^4 \end{aligned}",
+    formula: r"\begin{aligned} H = \frac{p^2}{2} & + \frac{\omega^2}{4} \textstyle\sum_i (q_{2i} - q_{2i-1})^2 \\ & + \textstyle\sum_i (q_{2i+1} - q_{2i})^4 \end{aligned}",
     parameters: &[Parameter::positive("omega", "stiff frequency", "50", 5.0, 500.0)],
     pose: Some(|values| (Rc::new(Chain { omega: values[0] }), start(values[0]))),
     default_step: "0.01",

@@ -10,7 +10,7 @@ use std::rc::Rc;
 pub const KIND: Kind = Kind {
     id: "kepler",
     title: "Kepler orbit",
-    formula: r"H = \frac{|p|^2}{2} - \frac{1}{|q|}",
+    formula: r"H = \frac{p_1^2 + p_2^2}{2} - \frac{1}{|q|}",
     parameters: &[Parameter {
         key: "e",
         meaning: "eccentricity",

@@ -33,7 +33,7 @@ const VELOCITIES: [[f64; 3]; 6] = [
 pub const KIND: Kind = Kind {
     id: "solar-system",
     title: "Outer solar system",
-    formula: r"H = \sum\nolimits_i \frac{|p_i|^2}{2m_i} - \sum\nolimits_{i<j} \frac{G m_i m_j}{|q_i - q_j|}",
+    formula: r"H = \sum\nolimits_i \frac{p_i^2}{2m_i} - \sum\nolimits_{i<j} \frac{G m_i m_j}{|q_i - q_j|}",
     pose: Some(|_| (Rc::new(SolarSystem), start())),
     default_step: "100",
     default_length: ("t", "2000000"),

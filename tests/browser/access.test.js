@@ -42,7 +42,7 @@ for (const colorScheme of ['light', 'dark']) {
     assert.deepEqual(await violations(lesson), []);
     const page = await site.open('speed=max&periods=3', { colorScheme });
     await finished(page);
-    for (const name of ['Share', 'Options', 'Add methods…', 'Data and export: Scene', 'Export table: Results']) {
+    for (const name of ['Share', 'Options', 'Add methods…', 'Data and export: Scene', 'Export: Results']) {
       await button(page, name).click();
       await page.getByRole('dialog').waitFor();
       assert.deepEqual(await violations(page), [], name);

@@ -44,7 +44,7 @@ test('a chart exports as SVG, PNG and CSV', async () => {
 test('a table exports as CSV in full digits, and as LaTeX in ASCII', async () => {
   const page = await site.open(SETUP);
   const { setup, runs } = await finished(page);
-  await button(page, 'Export table: Results').click();
+  await button(page, 'Export: Results').click();
   const [head, first] = String(await saved(page, 'CSV'))
     .trim()
     .split('\r\n');

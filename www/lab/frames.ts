@@ -6,7 +6,7 @@ export interface Frame {
   seconds: number;
   /** About how many seconds to spend stepping. */
   budget: number;
-  /** From 0. It rises while drawing alone overruns the frames, and stays until the loop rests, or the look would flicker. */
+  /** From 0. It rises while drawing alone overruns the frames, and stays until a client rests, or the look would flicker. */
   strain: number;
 }
 
@@ -28,6 +28,7 @@ const clients = new Set<FrameClient>();
 let requested = false;
 let lastStamp: number | undefined;
 let budget = MOST_BUDGET / 2;
+let lastCount = 0;
 let strain = 0;
 let overruns = 0;
 
@@ -39,7 +40,8 @@ function adjust(work: number): void {
 }
 
 function tick(stamp: number): void {
-  if (lastStamp === undefined) strain = overruns = 0;
+  if (lastStamp === undefined || clients.size < lastCount) strain = overruns = 0;
+  lastCount = clients.size;
   const seconds = lastStamp === undefined ? 1 / 60 : Math.min((stamp - lastStamp) / 1000, LONGEST_FRAME);
   const [began, present] = [performance.now(), [...clients]];
   const frame = { seconds, budget: budget / present.length, strain };

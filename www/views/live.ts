@@ -117,7 +117,7 @@ export class LiveView implements View {
     const results: Table = run.results();
     const figures = html`<div class="panels count-${shown.length}">${shown.map((panel) => this.#figures[panel].node)}</div>`;
     const content = html`${shown.length > 0 ? figures : nothing}
-      ${transport(this, run, lab.controls === 'full' ? exportButton(lab, results, 'Export table') : nothing)}
+      ${transport(this, run, lab.controls === 'full' ? exportButton(lab, results) : nothing)}
       ${panels.includes('table') ? html`<div class="results">${tableGrid(lab, results)}</div>` : nothing}`;
     render(content, this.node);
   }

@@ -120,7 +120,7 @@ export class StudyView implements View {
       this.#figures.delete(key);
     }
     const table = (content: Table): TemplateResult => html`<div class="table">
-      <div class="line"><h3>${content.title}</h3>${exportButton(lab, content, 'Export')}</div>${tableGrid(lab, content)}
+      <div class="line"><h3>${content.title}</h3>${exportButton(lab, content)}</div>${tableGrid(lab, content)}
     </div>`;
     const section = ({ heading, paragraphs, tables }: Section, index: number): TemplateResult => html`<section>
       <h2>${heading}</h2>

@@ -20,7 +20,7 @@ export function tableGrid(lab: Lab, { title, columns, rows }: Table): TemplateRe
   const row = ({ cells: [name, ...cells], swatch: pen, link, notes }: Row): TemplateResult => {
     const label = name && content(name);
     return html`<tr>
-        <th scope="row">${pen ? swatch(lab, pen) : nothing}${link && lab.controls === 'full' ? setupLink(lab, link, label) : label}</th>
+        <th scope="row" class=${kinds[0] ?? ''}>${pen ? swatch(lab, pen) : nothing}${link && lab.controls === 'full' ? setupLink(lab, link, label) : label}</th>
         ${cells.map((cell, column) => html`<td class=${kinds[column + 1] ?? ''}>${content(cell)}</td>`)}
       </tr>
       ${notes.map((note) => html`<tr class="note"><td colspan=${columns.length}><span>${note}</span></td></tr>`)}`;
@@ -31,6 +31,6 @@ export function tableGrid(lab: Lab, { title, columns, rows }: Table): TemplateRe
   </table></div>`;
 }
 
-export function exportButton(lab: Lab, table: Table, label: string): TemplateResult {
-  return html`<button class="quiet export" aria-label="${label}: ${table.title}" @click=${() => openDialog(lab, 'table', table)}>${label}</button>`;
+export function exportButton(lab: Lab, table: Table): TemplateResult {
+  return html`<button class="quiet export" aria-label="Export: ${table.title}" @click=${() => openDialog(lab, 'table', table)}>Export</button>`;
 }

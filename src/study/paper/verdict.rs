@@ -63,8 +63,9 @@ impl Verdict {
         match () {
             () if is_near(published, computed, 0.03) => Self::Agrees,
             () if is_near(published, signed, 0.05) => Self::Signed,
-            () if is_chaotic && (is_about(computed, twin) || is_about(signed, signed)) => Self::Chaotic,
+            () if is_chaotic && is_about(computed, twin) => Self::Chaotic,
             () if (published - computed).abs().min((published - signed).abs()) <= round_off => Self::RoundOff,
+            () if is_chaotic && is_about(signed, signed) => Self::Chaotic,
             () if misreadings(published).any(|value| is_near(value, computed, 0.01)) => Self::Misprint,
             () => Self::Differs,
         }
