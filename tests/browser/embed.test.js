@@ -131,3 +131,12 @@ test('both snippets of the Share dialog embed the run with the chosen options', 
     assert.deepEqual(await Promise.all(counts), [3, 0, 0]);
   }
 });
+
+test('if the studies cannot be fetched it says so, and a later visit fetches them again', async () => {
+  const page = await site.open(QUICK);
+  await page.route('**/studies.wasm', (route) => route.abort(), { times: 1 });
+  await page.getByRole('link', { name: 'Stability' }).click();
+  assert.match(await page.getByRole('alert').innerText(), /could not load .*studies\.wasm/);
+  await page.getByRole('link', { name: 'Convergence' }).click();
+  assert.ok((await finished(page)).runs.length > 10);
+});

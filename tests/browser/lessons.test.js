@@ -19,14 +19,14 @@ test('each lesson holds back its explanation until a prediction is made', async 
   }
 });
 
-test("a lecturer's own file opens, and its markup stays text", async () => {
+test("a lecturer's own file opens, even as UTF-16, and its markup stays text", async () => {
   const page = await site.open('lesson=index');
   const markdown =
     '# Mine\r\n\r\n<img src=x onerror=throw(1)>\r\n\r\n[a](javascript:throw(1))\r\n\r\n- [x] Yes\r\n- [ ] No\r\n\r\n' +
     '```setup\r\nproblem=oscillator\r\nt=3\r\nspeed=max\r\n```\r\n';
   await page
     .getByLabel('Open a lesson')
-    .setInputFiles({ name: 'mine.md', mimeType: 'text/plain', buffer: Buffer.from(markdown) });
+    .setInputFiles({ name: 'mine.md', mimeType: 'text/plain', buffer: Buffer.from(`\ufeff${markdown}`, 'utf16le') });
   await button(page, 'Yes').click();
   await page.getByText('You were right').waitFor();
   await page.getByText('t = 3').waitFor();

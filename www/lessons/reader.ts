@@ -17,6 +17,12 @@ function first(tokens: MarkedToken[], type: 'heading' | 'paragraph', blocks: Blo
   return content(found?.tokens ?? [], blocks);
 }
 
+/** Windows may save it as UTF-16. */
+async function textOf(file: File): Promise<string> {
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes);
+}
+
 export class Reader implements Blocks, View {
   /** The choice made for each prediction; -1 if it was skipped. */
   readonly #answers = new Map<Tokens.List, number>();
@@ -87,7 +93,7 @@ export class Reader implements Blocks, View {
     if (!file) return;
     try {
       if (file.size > MOST_BYTES) throw new Error('a lesson may be 100 KB at most');
-      this.#tokens = parse(await file.text());
+      this.#tokens = parse(await textOf(file));
     } catch (error) {
       this.#complaint = `${file.name} cannot be opened: ${(error as Error).message}.`;
     }

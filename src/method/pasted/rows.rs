@@ -28,10 +28,10 @@ pub fn read(text: &str) -> Result<Rows, String> {
     Ok(rows)
 }
 
-/// Drops comments, rules, line continuations and NumPy's wrapping.
+/// Drops comments, rules, code fences, line continuations and NumPy's wrapping.
 fn without_decoration(text: &str) -> String {
     let text = text.replace("\r\n", "\n").replace('\r', "\n").replace(['\u{feff}', '"', '\''], "").replace('│', "|");
-    let is_rule = |line: &&str| line.chars().all(|c| "-–—─=_+|┼: \t".contains(c));
+    let is_rule = |line: &&str| line.starts_with("```") || line.chars().all(|c| "-–—─=_+|┼: \t".contains(c));
     let lines: Vec<&str> =
         text.lines().filter_map(|line| line.split(['%', '#']).next()).filter(|line| !is_rule(line)).collect();
     let mut text = lines.join("\n").replace("...\n", " ").replace("... \n", " ");
