@@ -74,7 +74,7 @@ async function transferRow(inTab) {
     return page.evaluate(() => performance.getEntries().map((entry) => Reflect.get(entry, 'encodedBodySize') ?? 0));
   });
   const total = bytes.reduce((sum, size) => sum + size, 0);
-  return { work: 'The first view, gzipped', figure: `${(total / 1000).toFixed(0)} KB`, target: 'at most 250 KB' };
+  return { work: 'The first view, gzipped', figure: `${(total / 1000).toFixed(1)} KB`, target: 'at most 250 KB' };
 }
 
 /** @param {InTab} inTab @param {number} rate @returns {Promise<Row>} */

@@ -8,7 +8,7 @@ import { BROWSER_SETUPS, NATIVE_SETUPS } from './work.js';
 /** @typedef {Map<string, Timing>} Timings */
 /** @typedef {(name: string, timing: Timing) => void} Keep */
 
-const ROUNDS = Number(process.env.ROUNDS ?? 8);
+const ROUNDS = Number(process.env.ROUNDS ?? 16);
 const REPEATS = 4;
 
 /** An empty page beside dist/. Isolating it makes its clock tick in 5 µs instead of 100. @param {import('playwright-core').Browser} browser @param {string} url */
@@ -34,12 +34,12 @@ async function browserRound(page, keep) {
     const timings = {
       plain: timers.timePlain(1600, 25),
       'plain at 6400': timers.timePlain(6400, 6),
-      odex: timers.timeOdex(odex.default),
     };
     for (const [name, setup] of Object.entries(setups)) {
       [timings[name], timings[`${name}, whole`]] = await timers.timeDriftlab(simulate, setup);
     }
-    return timings;
+    // Last, since its garbage is collected during whatever follows.
+    return { ...timings, odex: timers.timeOdex(odex.default) };
   }, BROWSER_SETUPS);
   for (const [name, timing] of Object.entries(timings)) keep(name, timing);
 }

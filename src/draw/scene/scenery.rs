@@ -31,10 +31,10 @@ impl Scenery {
         }
         let lead = bodies.all(&actors[0].state).map(|body| view.pixel(body));
         match bodies.scene {
-            Scene::Orbit => figure.disc(origin, 6.0, style.sun()),
+            Scene::Orbit => sun(figure, origin, 6.0),
             Scene::Atoms => lead.for_each(|atom| figure.disc(atom, 0.5 * SIGMA * view.scale[0], style.grid())),
             Scene::Planets => {
-                figure.disc(origin, 4.0, style.sun());
+                sun(figure, origin, 3.5);
                 for ([x, y], name) in lead.zip(solar_system::NAMES).skip(1).filter(|(at, _)| screen.contains(*at)) {
                     figure.text([x + 9.0, y - 7.0], name, Anchor::Left, style.muted());
                 }
@@ -60,6 +60,16 @@ impl Scenery {
             let path: Vec<Point> = curve.iter().map(|&point| view.pixel(swap(point))).collect();
             figure.hairline(&path, figure.style.muted().faded(if *is_own { 0.7 } else { 0.22 }));
         }
+    }
+}
+
+/// Its rays tell it from the orange method's planet.
+fn sun(figure: &mut Figure, [x, y]: Point, radius: f64) {
+    let ink = figure.style.sun();
+    figure.disc([x, y], radius, ink);
+    for ray in 0..8 {
+        let (sin, cos) = libm::sincos(f64::from(ray) * std::f64::consts::FRAC_PI_4);
+        figure.hairline(&[1.35, 1.95].map(|reach| [x + reach * radius * cos, y + reach * radius * sin]), ink);
     }
 }
 
