@@ -7,7 +7,7 @@ use crate::draw::chart::{Axis, Chart, Look, Series};
 use crate::draw::live::in_time_unit;
 use crate::draw::table::{Cell, Row, Table};
 use crate::method::tableau::{Matrix, matrix};
-use crate::numeric::polynomial::{Quadrature, lagrange_slope};
+use crate::numeric::polynomial::{Quadrature, lagrange_slope, legendre};
 use crate::setup::Setup;
 use crate::step::stepper;
 use crate::text::readable;
@@ -21,6 +21,8 @@ const CAT: [Point; 14] = [
 /// Each edge is followed at this many Lobatto points, so its bent image is integrated almost exactly.
 const EDGE_POINTS: usize = 12;
 const EDGES: usize = CAT.len() - 1;
+/// The share of the area that may be in doubt because an edge is no longer a polynomial.
+const MOST_DOUBT: f64 = 1e-11;
 const MOST_STEPS: f64 = 4000.0;
 const SAMPLES: usize = 60;
 const SNAPSHOTS: usize = 6;
@@ -33,13 +35,24 @@ pub struct Area {
     flows: usize,
     /// Each edge point's quadrature weight times the slope there of each basis polynomial.
     weighted_slopes: Matrix,
+    /// These weights give an edge's two highest Legendre coefficients.
+    highest_modes: Matrix,
 }
 
 impl Area {
     pub fn new(setup: Setup) -> Self {
         let Quadrature { nodes, weights } = Quadrature::lobatto(EDGE_POINTS);
         let weighted_slopes = matrix(EDGE_POINTS, EDGE_POINTS, &|i, j| weights[i] * lagrange_slope(&nodes, j, i));
-        Self { weighted_slopes, flows: if setup.problem.dof() == 1 { setup.entrants.len() } else { 0 }, setup }
+        let degree = EDGE_POINTS - 1;
+        let highest_modes = matrix(2, EDGE_POINTS, &|mode, j| {
+            2.0 * degree as f64 * weights[j] * legendre(degree, 2.0 * nodes[j] - 1.0)[degree - mode]
+        });
+        Self {
+            weighted_slopes,
+            highest_modes,
+            flows: if setup.problem.dof() == 1 { setup.entrants.len() } else { 0 },
+            setup,
+        }
     }
 
     fn steps(&self, h: f64) -> usize {
@@ -79,6 +92,19 @@ impl Area {
         })
     }
 
+    /// Whether the points still pin down the outline. Near a separatrix or a singularity they soon do not.
+    fn is_resolved(&self, outline: &[Point]) -> bool {
+        let scales = self.setup.problem.state_scales();
+        let mut doubt = 0.0;
+        for edge in outline.chunks_exact(EDGE_POINTS) {
+            for (weights, axis) in self.highest_modes.iter().flat_map(|weights| [(weights, 0), (weights, 1)]) {
+                let mode: f64 = weights.iter().zip(edge).map(|(weight, at)| weight * (at[axis] - edge[0][axis])).sum();
+                doubt += (mode / scales[axis]).powi(2);
+            }
+        }
+        doubt * scales[0] * scales[1] < MOST_DOUBT * enclosed_area(outline, &self.weighted_slopes).abs()
+    }
+
     fn flow_section(&self, outcomes: &[Option<Outcome>]) -> Section {
         let (mut charts, mut ratios, mut changes, mut rows) = (vec![], vec![], vec![], vec![]);
         for (entrant, outcome) in self.setup.entrants.iter().zip(outcomes) {
@@ -86,6 +112,7 @@ impl Area {
             let outlines = outcome.as_ref().map_or(&[][..], |outcome| &outcome.curves);
             let areas: Vec<f64> = outlines
                 .iter()
+                .take_while(|outline| self.is_resolved(outline))
                 .map(|outline| enclosed_area(outline, &self.weighted_slopes))
                 .take_while(|area| area.abs() < 1e100)
                 .collect();
@@ -111,7 +138,9 @@ impl Area {
                 Cell::plain(last.map(|end| end[0])),
                 Cell::number(last.map(|end| end[1]), |ratio| crate::text::typed(ratio, 10)),
             ];
-            rows.push(Row { cells, swatch: Some(pen.into()), ..Row::default() });
+            let early_end = "It ends early: the shape met a singularity, or is too stretched to be measured.";
+            let notes = (areas.len() < outlines.len()).then(|| early_end.into()).into_iter().collect();
+            rows.push(Row { cells, swatch: Some(pen.into()), notes, link: None });
             changes.push(Series::new(
                 &name,
                 pen,
