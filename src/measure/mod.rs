@@ -247,6 +247,8 @@ impl Meter {
     }
 
     pub fn energy_growth(&self) -> Option<Growth> {
-        Growth::fitted(&self.energy_curve(), self.energy_floor(), 0.5)
+        // Where H₀ is nearly zero, even a small error is many times H₀.
+        let ceiling = (0.01 * self.problem.energy_sensitivity() / self.energy_unit).max(0.5);
+        Growth::fitted(&self.energy_curve(), self.energy_floor(), ceiling)
     }
 }
