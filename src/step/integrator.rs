@@ -4,6 +4,7 @@
 
 use super::adaptive::Adaptive;
 use super::{Options, Stepper, Unsolved, stepper};
+use crate::method::classical::dopri5;
 use crate::method::{Method, Rule};
 use crate::numeric::extended::nearest_whole;
 use crate::numeric::seeded_uniform;
@@ -29,6 +30,17 @@ impl Block {
             ticks: vec![0.0; room],
             evaluations: vec![0; room],
         }
+    }
+
+    /// A cheap look ahead: up to 300 adaptive steps toward `length`. Where one fails, the steps before it serve.
+    pub fn scouted(problem: &Problem, length: f64) -> Self {
+        let (mut block, options) = (Self::new(problem.start.len()), Options { tolerance: 1e-6, ..Options::default() });
+        _ = Integrator::new(&dopri5(), problem, length / 1000.0, length, options).advance(
+            &mut block,
+            300,
+            f64::INFINITY,
+        );
+        block
     }
 
     pub fn room(&self) -> usize {

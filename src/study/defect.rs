@@ -10,12 +10,12 @@ use crate::step::{Options, stepper};
 /// About the error of the differences.
 pub const NOISE: f64 = 1e-11;
 
-/// The Jacobian of a map at the start, with each entry of the state in units of its typical size.
+/// The Jacobian of a map at a state, with each entry of the state in units of its typical size.
 /// Central differences at three spacings, extrapolated to order 6.
-pub fn scaled_jacobian(map: &mut dyn FnMut(&[f64], &mut [f64]), problem: &Problem) -> Matrix {
+pub fn scaled_jacobian(map: &mut dyn FnMut(&[f64], &mut [f64]), problem: &Problem, at: &[f64]) -> Matrix {
     let scales = problem.state_scales();
     let [fine, middle, coarse] = [3e-4, 6e-4, 12e-4]
-        .map(|share| jacobian(map, &problem.start, &scales.iter().map(|scale| share * scale).collect::<Vec<_>>()));
+        .map(|share| jacobian(map, at, &scales.iter().map(|scale| share * scale).collect::<Vec<_>>()));
     matrix(scales.len(), scales.len(), &|i, j| {
         (64.0 * fine[i][j] - 20.0 * middle[i][j] + coarse[i][j]) / 45.0 * scales[j] / scales[i]
     })
@@ -28,7 +28,8 @@ pub fn symplecticity_defect(method: &Method, problem: &Problem, h: f64) -> Optio
         stepper.start(y);
         stepper.step(out).unwrap_or_else(|_| out.fill(f64::NAN));
     };
-    let (psi, scales, dof) = (scaled_jacobian(&mut step, problem), problem.state_scales(), problem.dof());
+    let (psi, scales, dof) =
+        (scaled_jacobian(&mut step, problem, &problem.start), problem.state_scales(), problem.dof());
     // In scaled variables J weighs each degree of freedom by the area that its two scales span.
     let areas: Vec<f64> = (0..dof).map(|k| scales[k] * scales[dof + k]).collect();
     let entry = |i: usize, j: usize| {

@@ -5,6 +5,7 @@ use crate::method::general_linear::GeneralLinear;
 use crate::method::splitting::Splitting;
 use crate::numeric::largest_magnitude;
 use crate::problem::Problem;
+use crate::step::integrator::Block;
 use nalgebra::{DMatrix, DVector, Schur};
 
 pub type Complex = nalgebra::Complex<f64>;
@@ -73,9 +74,27 @@ pub fn stable_interval(size: &dyn Fn(f64) -> f64) -> Option<f64> {
     Some(if size(1.05 * limit) < 1.0 + 1e-9 { 0.0 } else { limit })
 }
 
-/// The eigenvalues of the field's Jacobian at the start.
+/// The largest ω among the eigenvalues.
+pub fn frequency(eigenvalues: &[Complex]) -> f64 {
+    eigenvalues.iter().fold(0.0, |largest, value| value.im.abs().max(largest))
+}
+
+/// The eigenvalues where the motion oscillates fastest, in its first time round. A pendulum held high has no
+/// oscillation at its start.
 pub fn eigenvalues(problem: &Problem) -> Vec<Complex> {
-    let rows = scaled_jacobian(&mut |y, out| problem.system.field(y, out), problem);
+    let path = Block::scouted(problem, problem.time_scale());
+    // The cost of each grows as the cube of the size.
+    let samples = (200 / problem.start.len()).min(32);
+    let later = (0..path.count).step_by(path.count.div_ceil(samples).max(1)).map(|index| path.state(index));
+    let keep_faster = |kept: Vec<Complex>, next: Vec<Complex>| {
+        if frequency(&next) > 1.001 * frequency(&kept) { next } else { kept }
+    };
+    later.map(|y| eigenvalues_at(problem, y)).fold(eigenvalues_at(problem, &problem.start), keep_faster)
+}
+
+/// Of the field's Jacobian.
+fn eigenvalues_at(problem: &Problem, y: &[f64]) -> Vec<Complex> {
+    let rows = scaled_jacobian(&mut |y, out| problem.system.field(y, out), problem, y);
     let (n, entries) = (rows.len(), rows.concat());
     // They come in pairs ±λ, on which the QR iteration can stall. A shift breaks the tie.
     let shift = 0.37 * largest_magnitude(&entries);

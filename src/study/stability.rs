@@ -1,6 +1,6 @@
 //! The stability study: each method's region, with the problem's hλ marked.
 
-use super::spectrum::{Complex, amplification, eigenvalues, half_trace, stable_interval};
+use super::spectrum::{Complex, amplification, eigenvalues, frequency, half_trace, stable_interval};
 use super::{Outcome, Section, Study, Task, in_pieces};
 use crate::draw::Point;
 use crate::draw::chart::{Axis, Chart, Look, Series};
@@ -33,7 +33,7 @@ impl Stability {
 
     /// The largest h|λ| among oscillations.
     fn fastest(&self, entrant: &Entrant) -> f64 {
-        self.marks(entrant).iter().fold(0.0, |largest, mark| mark[1].abs().max(largest))
+        frequency(&self.eigenvalues) * self.setup.step_of(entrant)
     }
 
     /// Half the height shown. Beyond the limit the region itself would be too small to see.
@@ -47,6 +47,9 @@ impl Stability {
             |name: &str, points| Series { name: name.into(), look: Look::Crosses, points, ..Series::default() };
         let Rule::Splitting(splitting) = &entrant.method.rule else {
             let region = outcome.map_or(vec![], |outcome| outcome.curves.join(&[f64::NAN; 2]));
+            // A region can be just a piece of the imaginary axis, which the grid misses.
+            let limit = outcome.map_or(0.0, |outcome| outcome.numbers[0].min(2.0 * reach));
+            let region = if region.is_empty() && limit > 0.0 { vec![[0.0, -limit], [0.0, limit]] } else { region };
             let series = vec![
                 Series::new("stable", pen, Look::Region, region),
                 crosses("hλ of the problem", self.marks(entrant)),
@@ -108,13 +111,15 @@ impl Study for Stability {
         let each = || self.setup.entrants.iter().zip(outcomes);
         let row = |(entrant, outcome): (&Entrant, &Option<Outcome>)| {
             let (limit, fastest) = (outcome.as_ref().map(|outcome| outcome.numbers[0]), self.fastest(entrant));
-            let verdict = limit.map_or("–", |limit| if fastest <= limit { "stable" } else { "grows" });
+            let verdict =
+                limit.filter(|_| fastest > 0.0).map_or("–", |limit| if fastest <= limit { "stable" } else { "grows" });
             let limit = if limit == Some(f64::INFINITY) { Cell::text("any") } else { Cell::number(limit, readable) };
             let cells = vec![Cell::text(&entrant.label()), limit, Cell::plain(Some(fastest)), Cell::text(verdict)];
             Row { cells, swatch: Some(entrant.method.pen.into()), ..Row::default() }
         };
         let text = "In the shaded region a step does not enlarge the solution of y′ = λy. The crosses are h times the eigenvalues \
-                    of the problem, linearised at its start. An oscillation has λ = ±iω, so the imaginary axis matters most. \
+                    of the problem, linearised where its motion oscillates fastest. \
+                    An oscillation has λ = ±iω, so the imaginary axis matters most. \
                     A splitting method has no such region, and shows its stable interval on the oscillator.";
         let columns = ["method", "stable for hω up to", "the problem's largest hω", "that oscillation"];
         let charts = each().map(|(entrant, outcome)| self.chart(entrant, outcome.as_ref())).collect();

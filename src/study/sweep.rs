@@ -26,7 +26,13 @@ pub struct Sweep {
 }
 
 impl Sweep {
-    pub fn new(setup: Setup) -> Self {
+    pub fn new(mut setup: Setup) -> Self {
+        // A method's own step means nothing here, so one entry for each is enough.
+        let mut seen = Vec::new();
+        setup.entrants.retain(|entrant| {
+            seen.push(entrant.id.clone());
+            !seen[..seen.len() - 1].contains(&entrant.id)
+        });
         let (problem, global) = (&setup.problem, setup.display.error == "global");
         let needs_reference = global && !problem.has_closed_form();
         let most_steps = if needs_reference { 2e5 } else { 8e6 } / problem.start.len() as f64;
@@ -169,7 +175,8 @@ impl Sweep {
             [guides, curves].concat(),
         );
         let text = "A method of order p follows a line of slope p, until round-off takes over. The order is fitted to the \
-                    five finest steps that are clear of round-off. Choose a point to watch that run.";
+                    five finest steps that are clear of round-off, so a very high order reads low. \
+                    Choose a point to watch that run.";
         let table =
             Table::new("Measured orders", &["method", "order in theory", "measured order", "smallest error"], rows);
         Section::new("Convergence", self.remarks(text.into()), vec![chart], vec![table])
@@ -242,7 +249,13 @@ impl Study for Sweep {
     }
 
     fn page(&self, outcomes: &[Option<Outcome>]) -> Vec<Section> {
-        vec![if self.setup.display.view == "cost" { self.cost(outcomes) } else { self.convergence(outcomes) }]
+        let mut section =
+            if self.setup.display.view == "cost" { self.cost(outcomes) } else { self.convergence(outcomes) };
+        if outcomes.iter().all(Option::is_some) {
+            section.charts[0].placeholder =
+                "Nothing to plot: every run stopped early or had no error. The live view shows why.".into();
+        }
+        vec![section]
     }
 
     fn setup_of(&self, index: usize) -> Option<String> {

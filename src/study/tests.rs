@@ -53,8 +53,24 @@ fn eulers_area_grows_by_one_plus_h_squared_a_step() {
 
 #[test]
 fn gauss_keeps_area_on_the_pendulum_and_cgp_does_not() {
-    let ratios = column(&page("view=area&problem=pendulum&q0=1.5&h=0.5&methods=irk4,cgp2")[0].tables[0], 2);
+    let ratios = column(&page("view=area&problem=pendulum&q0=1.5&h=0.75&methods=irk4,cgp2")[0].tables[0], 2);
     assert!((ratios[0] - 1.0).abs() < 1e-11 && (ratios[1] - 1.0).abs() > 1e-6, "{ratios:?}");
+}
+
+#[test]
+fn an_area_that_cannot_be_measured_ends_early() {
+    for problem in ["pendulum&q0=2.7", "pendulum&q0=3.1", "custom&hamiltonian=p^2/2-1/q"] {
+        let table = &page(&format!("view=area&problem={problem}&methods=verlet"))[0].tables[0];
+        assert!((column(table, 2)[0] - 1.0).abs() < 1e-10 && column(table, 1)[0] > 0.5, "{problem}");
+        assert_eq!(table.rows[0].notes.len(), 1, "{problem}");
+    }
+}
+
+#[test]
+fn the_pendulum_is_judged_by_its_oscillation_at_the_bottom() {
+    let table = &page("view=stability&problem=pendulum&h=2.5&methods=verlet,rk4")[0].tables[0];
+    assert!((column(table, 2)[0] - 2.5).abs() < 0.05, "{:?}", column(table, 2));
+    assert_eq!([0, 1].map(|row| table.rows[row].cells[3].text.as_str()), ["grows", "stable"]);
 }
 
 #[test]

@@ -7,8 +7,7 @@ use crate::draw::geometry::{Rect, distance};
 use crate::problem::system::Exact;
 use crate::problem::{Problem, Scene};
 use crate::setup::Setup;
-use crate::step::Options;
-use crate::step::integrator::{Block, Integrator};
+use crate::step::integrator::Block;
 use std::f64::consts::PI;
 
 pub struct Backdrop {
@@ -83,12 +82,9 @@ fn one_period(exact: &mut dyn Exact, problem: &Problem, bodies: Bodies) -> Vec<P
 
 /// The bodies' positions in a short adaptive run, up to where they would fly off.
 fn scouted(setup: &Setup, bodies: Bodies) -> Vec<Point> {
-    let (problem, mut block) = (&setup.problem, Block::new(setup.problem.start.len()));
+    let problem = &setup.problem;
     let length = setup.length.min(problem.time_scale() * if bodies.scene == Scene::Portrait { 8.0 } else { 1.5 });
-    let options = Options { tolerance: 1e-6, ..Options::default() };
-    let mut scout = Integrator::new(&crate::method::classical::dopri5(), problem, length / 1000.0, length, options);
-    // Where it fails, the steps before that serve.
-    _ = scout.advance(&mut block, 300, f64::INFINITY);
+    let block = Block::scouted(problem, length);
     let reach = 30.0 * crate::numeric::norm(&problem.state_scales());
     let states = (0..block.count).map(|index| block.state(index)).take_while(|y| crate::numeric::norm(y) < reach);
     states.flat_map(|y| bodies.all(y)).collect()

@@ -42,8 +42,12 @@ impl Entry {
             vec![Cell::text(&method.title), Cell { value: Some(self.setup.h), ..Cell::text(&step.replace("pi", "π")) }];
         for (figure, published) in self.figures() {
             let verdict = outcome.map(|outcome| Verdict::of(published, figure, outcome));
-            let signed = get(Figure::SignedEnergy)
-                .filter(|_| matches!((figure, verdict), (Figure::Energy, Some(Verdict::Signed | Verdict::Chaotic))));
+            let may_rest_on_sign = match verdict {
+                Some(Verdict::Signed | Verdict::Chaotic) => true,
+                Some(Verdict::RoundOff) => get(figure).is_some_and(|computed| published < computed),
+                _ => false,
+            };
+            let signed = get(Figure::SignedEnergy).filter(|_| may_rest_on_sign && matches!(figure, Figure::Energy));
             let computed = Cell {
                 remark: signed.map(|value| format!("signed {}", crate::text::scientific(value))),
                 ..Cell::error(get(figure))
@@ -122,6 +126,7 @@ fn table_section(number: usize, table: &PaperTable, rows: &Rows) -> Section {
     let (Some(step), Some((first, _))) = (table.figure_step.map(|step| step.replace("pi", "π")), drawn.first()) else {
         return Section::new(table.title, vec![], vec![], tables);
     };
+    let step = format!("{step} {}", first.setup.problem.kind.time_unit).trim_end().to_string();
     let chart = |name: &str, curve: usize| {
         let series = drawn.iter().map(|(entry, outcome)| {
             let method = &entry.setup.entrants[0].method;
