@@ -35,7 +35,7 @@ impl Axis {
             None if self.logarithmic && rounded => [(low - 0.05).floor(), (high + 0.05).ceil()],
             None => [low - 0.05 * (high - low), high + 0.05 * (high - low)],
         };
-        let least = if self.logarithmic { 0.5 } else { 1e-3 * low.abs().max(high.abs()).max(1e-100) };
+        let least = if self.logarithmic { 0.5 } else { 1e-2 * low.abs().max(high.abs()).max(1e-100) };
         let missing = 0.5 * (least - (high - low)).max(0.0);
         [low - missing, high + missing]
     }

@@ -119,7 +119,7 @@ impl Chart {
         let full = |series: &Series| [&series.name[..], &series.remark].join("  ").trim().to_string();
         let widest = named.iter().map(|series| text_width(&full(series))).fold(0.0, f64::max) + SAMPLE_WIDTH + 10.0;
         let fits_beside = !self.isotropic
-            && widest < 0.42 * area.size()[0]
+            && widest < (0.42 * area.size()[0]).min(area.size()[0] - 260.0)
             && named.iter().all(|series| matches!(series.look, Look::Line | Look::Marked));
         let entries: Vec<_> =
             named.iter().filter(|_| !fits_beside).map(|series| (full(series), series.stroke(style))).collect();
@@ -131,7 +131,7 @@ impl Chart {
             self.y.ticks(y, (area.high[1] - top) / 40.0).iter().map(|(_, text)| text_width(text)).fold(30.0, f64::max)
                 + 14.0;
         let right =
-            if fits_beside && !named.is_empty() { widest.max(150.0_f64.min(0.35 * area.size()[0])) } else { 18.0 };
+            if fits_beside && !named.is_empty() { widest.max(150.0_f64.min(area.size()[0] - 320.0)) } else { 18.0 };
         let screen = Rect::new(area.low[0] + left, top, area.high[0] - right, area.high[1] - 36.0);
         let world = Rect { low: [x[0], y[0]], high: [x[1], y[1]] };
         let view = if self.isotropic { Viewport::isotropic(world, screen) } else { Viewport::stretched(world, screen) };

@@ -177,7 +177,7 @@ impl Parser {
         let is_word = name.chars().filter(|c| c.is_alphabetic()).count() > 2;
         if is_word && self.peek().kind == Kind::Symbol('(') && !self.peek().spaced {
             let message = format!(
-                "expected a function such as sqrt, exp, log, sin or cosh, not “{name}”; for a product write {name}*(…)"
+                "expected a function such as sqrt, exp, log, sin or cosh, not “{name}”; if that is a parameter, write {name}*(…)"
             );
             return Err(FormulaError::at(position, message));
         }

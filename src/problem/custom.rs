@@ -63,6 +63,17 @@ impl Hamiltonian {
         }
     }
 
+    /// `q` or `p`, if the formula has none of them.
+    pub fn missing_variable(&self) -> Option<char> {
+        let mut seen = [false; 2];
+        self.parsed.syntax.for_each_name(&mut |name, _| {
+            if let Some((momentum, _)) = variable(name) {
+                seen[usize::from(momentum)] = true;
+            }
+        });
+        seen.iter().position(|&seen| !seen).map(|half| ['q', 'p'][half])
+    }
+
     /// `values` holds a number for each of the parameters.
     pub fn system(&self, values: &[f64]) -> Typed {
         let (mut graph, dof) = (Graph::default(), self.dof);

@@ -87,9 +87,11 @@ impl RunReport {
 
 pub fn warnings(entrant: &Entrant, run: &Run, time_text: &dyn Fn(f64) -> String) -> Vec<String> {
     let meter = &run.meter;
+    // A step that spans many turns of a stiff motion magnifies the rounding.
+    let stiffness = (std::f64::consts::TAU * meter.h / meter.problem.time_scale()).max(1.0);
     let inexact = entrant.method.card.energy_preserving
         && run.solves_to_round_off
-        && meter.max_energy_error() > 30.0 * meter.energy_floor();
+        && meter.max_energy_error() > 30.0 * stiffness * stiffness * meter.energy_floor();
     let quadrature = inexact
         .then(|| "This step is too large for the quadrature to be exact, so the energy is not conserved.".into());
     let reference =

@@ -106,6 +106,12 @@ fn typed(reader: &mut Reader) -> Result<(Hamiltonian, Formula, Vec<f64>), SetupE
         }
         parameters.push((name.clone(), value));
     }
+    if let (Some(missing), Some((name, _))) = (hamiltonian.missing_variable(), parameters.last()) {
+        reader.notices.push(format!(
+            "H has no {missing}, and {} was read as a parameter. The variables must be called q and p.",
+            quoted(name)
+        ));
+    }
     for (name, _) in given {
         reader.notices.push(format!("The parameter {} is not in the formula, and was ignored.", quoted(&name)));
     }

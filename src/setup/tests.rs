@@ -106,3 +106,9 @@ proptest! {
         prop_assert!(Setup::parse(&opened.text()).is_ok());
     }
 }
+
+#[test]
+fn a_position_under_another_name_gets_a_notice() {
+    assert!(setup("problem=custom&hamiltonian=p^2/2-cos(theta)").notices[0].contains("no q, and “theta”"));
+    assert!(setup("problem=custom&hamiltonian=p^2/2-a*cos(q)").notices.is_empty());
+}

@@ -53,6 +53,14 @@ test('controls change the link, and a copied link reopens the same run', async (
   assert.deepEqual(bits(await finished(await site.visit(link))), bits(await finished(page)));
 });
 
+test("a method's order opens its own card", async () => {
+  const page = await site.open('autoplay=off');
+  await page.getByRole('button', { name: 'order 4' }).nth(2).click();
+  await page.locator('.card math').first().waitFor();
+  await frames(page, 20);
+  assert.match(await page.locator('.card h3').innerText(), /^\s*glm4/);
+});
+
 test('back, forward and an edited address load that setup', async () => {
   const page = await site.open('e=0.1');
   await enter(page, '#e', '0,2');

@@ -44,7 +44,11 @@ function parameterDial(lab: Lab, { key, meaning, text, value, slider }: Paramete
 }
 
 export function parameterDials(lab: Lab): TemplateResult[] {
-  return lab.setup.parameters.map((parameter) => parameterDial(lab, parameter));
+  const { setup } = lab;
+  const dials = setup.parameters.map((parameter) => parameterDial(lab, parameter));
+  const isOverridden = setting(setup, 'e') && (setting(setup, 'q0') ?? setting(setup, 'p0'));
+  const hint = html`<p class="hint">Your initial values set the orbit, until you change <var>e</var>.</p>`;
+  return isOverridden ? [...dials, hint] : dials;
 }
 
 /** Which two coordinates the scene of a typed Hamiltonian shows. */

@@ -53,7 +53,7 @@ export function pickerDialog(lab: Lab, first?: string): DialogContent {
     lab.dialog.render();
   };
   const entry = ({ id, title, objection }: MethodEntry): TemplateResult =>
-    html`<li class="${id === shown ? 'shown' : ''} ${objection ? 'barred' : ''}" @focusin=${() => show(id)} @pointerenter=${() => show(id)}>
+    html`<li class="${id === shown ? 'shown' : ''} ${objection ? 'barred' : ''}" @focusin=${() => show(id)} @pointermove=${() => id === shown || show(id)}>
       ${checkbox(title, isUsed(lab, id), (on) => switchMethod(lab, id, on))}
     </li>`;
   const body = (): TemplateResult => {
