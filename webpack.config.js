@@ -23,7 +23,8 @@ const shared = {
   context: inProject('.'),
   stats: 'errors-warnings',
   performance: false,
-  resolve: { extensionAlias: { '.js': ['.ts', '.js'] }, alias },
+  // lit-html's build for Node also runs in browsers, and lets a server import the element.
+  resolve: { conditionNames: ['node', 'import'], extensionAlias: { '.js': ['.ts', '.js'] }, alias },
   module: {
     // `new URL(file, import.meta.url)` stays as it is, so that dist/ works from any path and in other bundlers.
     parser: { javascript: { url: false, importMeta: false } },

@@ -1,5 +1,5 @@
 // Experiments: own steps, unequal steps, and careless arithmetic.
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit-html';
 import { methodsAtEqualCost } from '#wasm';
 import { methodList, setting } from '../core/settings.js';
 import type { Participant } from '../core/types.js';

@@ -1,6 +1,6 @@
 // The inputs that all controls are made of.
-import { html, nothing, type TemplateResult } from 'lit';
-import { live } from 'lit/directives/live.js';
+import { html, nothing, type TemplateResult } from 'lit-html';
+import { live } from 'lit-html/directives/live.js';
 import { type Changes, typed } from '../core/settings.js';
 import type { Choice, Range } from '../core/types.js';
 import type { Lab } from '../lab/lab.js';

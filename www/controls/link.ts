@@ -1,4 +1,4 @@
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit-html';
 import { type Changes, changedText } from '../core/settings.js';
 import type { Lab } from '../lab/lab.js';
 

@@ -1,5 +1,5 @@
 // The methods in the comparison.
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit-html';
 import { methodList, setting } from '../core/settings.js';
 import type { Card, Participant } from '../core/types.js';
 import { openDialog } from '../dialogs/open.js';

@@ -1,6 +1,6 @@
 // The problem: its name, formula, parameters and start.
-import { html, nothing, type TemplateResult } from 'lit';
-import { unsafeHTML } from 'lit/directives/unsafe-html.js';
+import { html, nothing, type TemplateResult } from 'lit-html';
+import { unsafeHTML } from 'lit-html/directives/unsafe-html.js';
 import problems from '#problems';
 import { type Changes, setting, typed } from '../core/settings.js';
 import type { Choice, Parameter } from '../core/types.js';

@@ -1,5 +1,5 @@
 // Which controls each view and each level gets.
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit-html';
 import { type Changes, changedText, setting, typed } from '../core/settings.js';
 import type { Lab } from '../lab/lab.js';
 import { advanced } from './advanced.js';

@@ -1,5 +1,5 @@
 // The step and the length of the run.
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit-html';
 import { setting, typed } from '../core/settings.js';
 import type { Lab } from '../lab/lab.js';
 import { dial, select } from './fields.js';

@@ -1,4 +1,4 @@
-import { html, type TemplateResult } from 'lit';
+import { html, type TemplateResult } from 'lit-html';
 import type { Swatch } from '../core/types.js';
 import type { Lab } from '../lab/lab.js';
 

@@ -1,5 +1,5 @@
 // A figure or a table as data, with its exports.
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit-html';
 import { copyField } from '../controls/copy.js';
 import type { Table } from '../core/types.js';
 import { download, downloadPng } from '../export/download.js';

@@ -1,5 +1,5 @@
 // The element's one modal dialog.
-import { html, nothing, render } from 'lit';
+import { html, nothing, render } from 'lit-html';
 import { element } from '../views/dom.js';
 
 export interface DialogContent {

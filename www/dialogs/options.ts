@@ -1,5 +1,5 @@
 // Appearance, shortcuts and credit.
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit-html';
 import { checkbox, keySelect } from '../controls/fields.js';
 import { fileAddress } from '../core/files.js';
 import type { Choice } from '../core/types.js';

@@ -1,5 +1,5 @@
 // The catalogue of methods by family, with a card for each.
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit-html';
 import { methods } from '#wasm';
 import { checkbox, inputValue } from '../controls/fields.js';
 import { formulaBox, math } from '../controls/formula.js';

@@ -1,5 +1,5 @@
 // The link, its QR code and the embed snippets, with a preview.
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit-html';
 import { encode } from 'uqr';
 import { copyField } from '../controls/copy.js';
 import { checkbox, labelledSelect } from '../controls/fields.js';

@@ -1,5 +1,5 @@
 // The bar across the top: views, lessons and sharing.
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit-html';
 import { copyButton } from '../controls/copy.js';
 import { setupLink } from '../controls/link.js';
 import { changed } from '../core/settings.js';

@@ -1,5 +1,5 @@
 // The element's layout: header, messages, controls and the view.
-import { html, nothing, render, type TemplateResult } from 'lit';
+import { html, nothing, render, type TemplateResult } from 'lit-html';
 import { quickControls, sidebar } from '../controls/sidebar.js';
 import { header, VIEWS } from './header.js';
 import type { Lab } from './lab.js';

@@ -1,5 +1,5 @@
 // The list of lessons, and one lesson: it shows nothing past a prediction until that is made.
-import { html, nothing, render, type TemplateResult } from 'lit';
+import { html, nothing, render, type TemplateResult } from 'lit-html';
 import type { MarkedToken, Tokens } from 'marked';
 import lessons from '#lessons';
 import { setupLink } from '../controls/link.js';

@@ -1,5 +1,5 @@
 // Stands in for a view whose code is fetched on demand.
-import { html, nothing, render } from 'lit';
+import { html, nothing, render } from 'lit-html';
 import type { Frame } from '../lab/frames.js';
 import type { Lab } from '../lab/lab.js';
 import { element } from './dom.js';

@@ -1,5 +1,5 @@
 // The live view: one comparison, stepped and drawn frame by frame.
-import { html, nothing, render } from 'lit';
+import { html, nothing, render } from 'lit-html';
 import { Live } from '#wasm';
 import { STYLE_KEYS, sameApartFrom, setting } from '../core/settings.js';
 import type { Description, Table } from '../core/types.js';

@@ -1,5 +1,5 @@
 // Reads out a chart's values under the pointer, or along its curves with the arrow keys.
-import { html, nothing, render } from 'lit';
+import { html, nothing, render } from 'lit-html';
 import type { Spot } from '../core/types.js';
 import type { Lab } from '../lab/lab.js';
 import { element, pointIn } from './dom.js';

@@ -1,5 +1,5 @@
 // A view made of many runs, which fills in as the workers finish them.
-import { html, nothing, render, type TemplateResult } from 'lit';
+import { html, nothing, render, type TemplateResult } from 'lit-html';
 import { Study } from '#studies';
 import type { RunReport } from '../core/report.js';
 import { STYLE_KEYS, sameApartFrom } from '../core/settings.js';

@@ -1,5 +1,5 @@
 // One of Rust's tables as HTML.
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit-html';
 import { setupLink } from '../controls/link.js';
 import { swatch } from '../controls/swatch.js';
 import type { Cell, Row, Table } from '../core/types.js';

@@ -1,6 +1,6 @@
 // Play, step, reset, the timeline and the speed.
-import { html, nothing, type TemplateResult } from 'lit';
-import { live as liveValue } from 'lit/directives/live.js';
+import { html, nothing, type TemplateResult } from 'lit-html';
+import { live as liveValue } from 'lit-html/directives/live.js';
 import type { Live } from '#wasm';
 import { inputValue, select } from '../controls/fields.js';
 import { setting, typed } from '../core/settings.js';
