@@ -24,12 +24,12 @@ function installSystemPackages(packages, otherwise) {
   run('apt-get', install, { DEBIAN_FRONTEND: 'noninteractive' });
 }
 
-/** @typedef {{ cargo: string, flags: string[], rustflags: string[], env: Record<string, string> }} Toolchain */
+/** @typedef {{ cargo: string, flags: string[], env: Record<string, string> }} Toolchain */
 
 /** @returns {Toolchain | undefined} */
 function installedTarget() {
   const libraries = output('rustc', ['--print', 'target-libdir', '--target', TARGET]);
-  return libraries && existsSync(libraries) ? { cargo: 'cargo', flags: [], rustflags: [], env: {} } : undefined;
+  return libraries && existsSync(libraries) ? { cargo: 'cargo', flags: [], env: {} } : undefined;
 }
 
 /** Debian's compiler comes with the standard library's source, which it can build for the target. @returns {Toolchain | undefined} */
@@ -46,8 +46,7 @@ function debianToolchain() {
     RUSTC_BOOTSTRAP: '1',
     ...(linker && { CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: linker }),
   };
-  // Where unstable options are on anyway, the places of panics can go too: nobody ever sees them.
-  return { cargo, flags: ['-Zbuild-std=std,panic_abort'], rustflags: ['-Zlocation-detail=none'], env };
+  return { cargo, flags: ['-Zbuild-std=std,panic_abort'], env };
 }
 
 /** The first way to compile for WebAssembly that works here. @returns {Toolchain} */

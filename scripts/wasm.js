@@ -32,13 +32,13 @@ function isUpToDate(module) {
 
 /** Returns the compiled file. @param {string} feature */
 function compile(feature) {
-  const { cargo, flags, rustflags, env } = ensureWasmToolchain();
+  const { cargo, flags, env } = ensureWasmToolchain();
   // A folder of its own, or two compilers would evict each other's work.
   const target = join(resolve(root, process.env.CARGO_TARGET_DIR ?? 'target'), 'web');
   const build = ['rustc', '--locked', '--lib', '--crate-type', 'cdylib', '--features', feature, '--profile', 'wasm'];
   const output = ['--target-dir', target, '--target', 'wasm32-unknown-unknown'];
   // Compiled formulas are added to the function table while the page runs.
-  const RUSTFLAGS = ['-Ctarget-feature=+simd128', '-Clink-arg=--growable-table', ...rustflags].join(' ');
+  const RUSTFLAGS = '-Ctarget-feature=+simd128 -Clink-arg=--growable-table';
   run(cargo, [...build, ...output, ...flags, '--', ...SMALL_YET_FAST], { ...env, RUSTFLAGS });
   return join(target, 'wasm32-unknown-unknown', 'wasm', 'driftlab.wasm');
 }
