@@ -11,7 +11,7 @@ use crate::step::integrator::Block;
 use std::f64::consts::PI;
 
 pub struct Backdrop {
-    /// One period of the exact solution, where there is a closed form.
+    /// One period of the exact solution, where there is a closed form; or the start of an orbit that escapes.
     pub exact_path: Vec<Point>,
     pub extent: Rect,
 }
@@ -19,8 +19,12 @@ pub struct Backdrop {
 impl Backdrop {
     pub fn new(setup: &Setup, bodies: Bodies) -> Self {
         let problem = &setup.problem;
-        let exact_path =
-            problem.exact(problem.time_scale()).map_or(vec![], |mut exact| one_period(&mut *exact, problem, bodies));
+        let exact_path = match problem.exact(problem.time_scale()) {
+            Some(mut exact) => one_period(&mut *exact, problem, bodies),
+            // An escaping planet soon takes its trail out of sight.
+            None if bodies.scene == Scene::Orbit => scouted(setup, bodies),
+            None => vec![],
+        };
         let mut points = match bodies.scene {
             Scene::DoublePendulum => vec![[-2.0, -2.0], [2.0, 1.6]],
             Scene::Planets => vec![[-36.0, -34.0], [46.0, 48.0]],
@@ -29,6 +33,7 @@ impl Backdrop {
             _ => exact_path.clone(),
         };
         match bodies.scene {
+            Scene::Orbit if !problem.has_closed_form() => points.extend(exact_path.iter().map(|&[x, y]| [-x, -y])),
             Scene::Orbit | Scene::Spring => points.push([0.0, 0.0]),
             Scene::Pendulum => points.extend([[-PI, -2.1], [PI, 2.1]]),
             _ => {}
