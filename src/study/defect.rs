@@ -9,6 +9,8 @@ use crate::step::{Options, stepper};
 
 /// About the error of the differences.
 pub const NOISE: f64 = 1e-11;
+/// Only Newton's method, labouring on a large system, needs more for one Jacobian. That could take minutes.
+const MOST_EVALUATIONS: u64 = 250_000;
 
 /// The Jacobian of a map at a state, with each entry of the state in units of its typical size.
 /// Central differences at three spacings, extrapolated to order 6.
@@ -21,12 +23,20 @@ pub fn scaled_jacobian(map: &mut dyn FnMut(&[f64], &mut [f64]), problem: &Proble
     })
 }
 
-/// The defect's largest entry, for one step from the start. `None` if the step fails.
+/// The defect's largest entry, for one step from the start. `None` if the step fails or costs too much.
 pub fn symplecticity_defect(method: &Method, problem: &Problem, h: f64) -> Option<f64> {
     let mut stepper = stepper(method, &problem.system, h, Options::default());
+    let (mut spent, mut has_failed) = (0, false);
     let mut step = |y: &[f64], out: &mut [f64]| {
-        stepper.start(y);
-        stepper.step(out).unwrap_or_else(|_| out.fill(f64::NAN));
+        if !has_failed {
+            let mut evaluations = [0];
+            stepper.start(y);
+            has_failed = stepper.fill(out, &mut evaluations).1.is_err() || spent > MOST_EVALUATIONS;
+            spent += evaluations[0];
+        }
+        if has_failed {
+            out.fill(f64::NAN);
+        }
     };
     let (psi, scales, dof) =
         (scaled_jacobian(&mut step, problem, &problem.start), problem.state_scales(), problem.dof());
