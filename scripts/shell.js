@@ -35,7 +35,7 @@ export function run(program, args, env = {}) {
 
 /** What a program prints, or undefined if it fails. @param {string} program @param {string[]} args */
 export function output(program, args) {
-  const result = spawnSync(program, args, { cwd: root, encoding: 'utf8' });
+  const result = spawnSync(program, args, { cwd: root, encoding: 'utf8', maxBuffer: Infinity });
   return result.status === 0 ? result.stdout.trim() : undefined;
 }
 
