@@ -193,6 +193,13 @@ test('dragging the start sets q0', async () => {
   assert.ok(q0 > 0.4 && q0 < 0.9 && p0 > 0.1, `${q0}, ${p0}`);
 });
 
+test('a method takes a step of its own, and the others keep theirs', async () => {
+  const page = await site.open('methods=cgp2,rk4,verlet&autoplay=off');
+  await page.getByText('Advanced').click();
+  await enter(page, '#step-1', '0.01');
+  assert.equal((await settings(page)).methods, 'cgp2,rk4@0.01,verlet');
+});
+
 test('equal cost gives each method a step with the same evaluations', async () => {
   const page = await site.open('methods=cgp2,rk4,verlet&periods=10&speed=max');
   await page.getByText('Advanced').click();

@@ -8,7 +8,9 @@ import { checkbox, refusal, textField } from './fields.js';
 
 function ownStep(lab: Lab, method: Participant, index: number): TemplateResult {
   const changes = (text: string): { methods: string } => ({
-    methods: methodList(lab.setup.methods.with(index, { ...method, step: text.trim() || null })),
+    methods: methodList(
+      lab.setup.methods.map((other, at) => (at === index ? { ...method, step: text.trim() || null } : other)),
+    ),
   });
   const label = `Step of ${method.title}`;
   return textField(lab, { id: `step-${index}`, label, text: method.step ?? '', placeholder: 'h', changes });

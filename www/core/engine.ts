@@ -7,7 +7,7 @@ const SIMD_PROBE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 4, 1, 96, 0, 0, 3, 2, 1, 0, 
 
 const NO_SIMD =
   'Driftlab needs WebAssembly with SIMD, which this browser lacks or has turned off. ' +
-  'It works in Chrome and Edge 105, Firefox 115 and Safari 16.4, or later.';
+  'It works in Chrome and Edge 108, Firefox 121 and Safari 16.4, or later.';
 
 type Initialiser = (options: { module_or_path: WebAssembly.Module }) => Promise<unknown>;
 
