@@ -1,7 +1,7 @@
 // What the benchmark times.
 
 export const ACCURACY = 1e-9;
-export const PAPER_METHODS = ['cgp2', 'irk4', 'glm4'];
+const PAPER_METHODS = ['cgp2', 'irk4', 'glm4'];
 
 const KEPLER = 'problem=kepler&e=0.5';
 const TYPED_KEPLER = 'problem=custom&hamiltonian=(p1^2+p2^2)/2-1/sqrt(q1^2+q2^2)&q0=0.5,0&p0=0,sqrt(3)';

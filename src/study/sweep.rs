@@ -28,11 +28,8 @@ pub struct Sweep {
 impl Sweep {
     pub fn new(mut setup: Setup) -> Self {
         // A method's own step means nothing here, so one entry for each is enough.
-        let mut seen = Vec::new();
-        setup.entrants.retain(|entrant| {
-            seen.push(entrant.id.clone());
-            !seen[..seen.len() - 1].contains(&entrant.id)
-        });
+        let mut seen = std::collections::HashSet::new();
+        setup.entrants.retain(|entrant| seen.insert(entrant.id.clone()));
         let (problem, global) = (&setup.problem, setup.display.error == "global");
         let needs_reference = global && !problem.has_closed_form();
         let most_steps = if needs_reference { 2e5 } else { 8e6 } / problem.start.len() as f64;

@@ -3,7 +3,7 @@ import { html, nothing, type TemplateResult } from 'lit-html';
 import { unsafeHTML } from 'lit-html/directives/unsafe-html.js';
 import problems from '#problems';
 import { type Changes, setting, typed } from '../core/settings.js';
-import type { Choice, Parameter } from '../core/types.js';
+import type { Choice, Description, Parameter } from '../core/types.js';
 import type { Lab } from '../lab/lab.js';
 import { dial, labelledSelect, select, textField } from './fields.js';
 import { formulaBox, math } from './formula.js';
@@ -43,10 +43,14 @@ function parameterDial(lab: Lab, { key, meaning, text, value, slider }: Paramete
   return dial(lab, { id: `parameter-${key}`, name: key, label: html`<var>${key}</var>`, text, value, range, changes });
 }
 
+function hasOwnStart(setup: Description): boolean {
+  return (setting(setup, 'q0') ?? setting(setup, 'p0')) !== undefined;
+}
+
 export function parameterDials(lab: Lab): TemplateResult[] {
   const { setup } = lab;
   const dials = setup.parameters.map((parameter) => parameterDial(lab, parameter));
-  const isOverridden = setting(setup, 'e') && (setting(setup, 'q0') ?? setting(setup, 'p0'));
+  const isOverridden = setting(setup, 'e') && hasOwnStart(setup);
   const hint = html`<p class="hint">Your initial values set the orbit, until you change <var>e</var>.</p>`;
   return isOverridden ? [...dials, hint] : dials;
 }
@@ -73,7 +77,7 @@ export function initialValues(lab: Lab): TemplateResult {
     return textField(lab, { id, label: html`<var>${label}</var>(0)`, text, placeholder: 'standard' }, 'wide');
   };
   const restore = (): void => lab.editor.edit('start', { q0: null, p0: null });
-  const isMoved = !isTyped && (setting(setup, 'q0') ?? setting(setup, 'p0')) !== undefined;
+  const isMoved = !isTyped && hasOwnStart(setup);
   return html`<details ?open=${isTyped}>
     <summary>Initial values${isMoved ? ' (changed)' : ''}</summary>
     ${field('q0', 'q', setup.start.slice(0, dof))} ${field('p0', 'p', setup.start.slice(dof))}

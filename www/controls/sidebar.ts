@@ -2,6 +2,7 @@
 import { html, nothing, type TemplateResult } from 'lit-html';
 import { type Changes, changedText, setting, typed } from '../core/settings.js';
 import type { Lab } from '../lab/lab.js';
+import { flipping } from '../views/dom.js';
 import { advanced } from './advanced.js';
 import { checkbox, dial, keySelect } from './fields.js';
 import { methodChoice } from './methods.js';
@@ -44,12 +45,8 @@ function viewChoices(lab: Lab): unknown {
 
 /** In a narrow element it folds away under a button. */
 export function sidebar(lab: Lab): TemplateResult {
-  const unfold = (event: Event): void => {
-    const button = event.currentTarget as HTMLElement;
-    button.setAttribute('aria-expanded', String(button.getAttribute('aria-expanded') !== 'true'));
-  };
   return html`<div class="sidebar">
-    <button class="fold" aria-expanded="false" aria-controls="settings" @click=${unfold}>Problem, step and methods</button>
+    <button class="fold" aria-expanded="false" aria-controls="settings" @click=${flipping('aria-expanded')}>Problem, step and methods</button>
     <div id="settings">
       ${problemChoice(lab)} ${parameterDials(lab)} ${stepDial(lab)} ${stepPresets(lab)}
       ${lab.setup.display.view === 'stability' ? nothing : lengthDial(lab)}

@@ -7,6 +7,7 @@ import { fileAddress } from '../core/files.js';
 import { type Changes, changed } from '../core/settings.js';
 import type { Description, Panel } from '../core/types.js';
 import type { Lab } from '../lab/lab.js';
+import { flipping } from '../views/dom.js';
 import type { DialogContent } from './dialog.js';
 import { offlineOffer, THEMES } from './options.js';
 
@@ -29,11 +30,7 @@ function qrCode(link: string): TemplateResult {
   if (address.length > QR_BYTES) return html`<p class="hint">This link is too long for a QR code.</p>`;
   const { size, data } = encode(address, { ecc: 'L', border: 4 });
   const squares = data.flatMap((row, y) => row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : '')));
-  const enlarge = (event: Event): void => {
-    const button = event.currentTarget as HTMLElement;
-    button.setAttribute('aria-pressed', String(button.getAttribute('aria-pressed') !== 'true'));
-  };
-  return html`<button class="qr" aria-pressed="false" @click=${enlarge}>
+  return html`<button class="qr" aria-pressed="false" @click=${flipping('aria-pressed')}>
     <svg viewBox="0 0 ${size} ${size}" role="img" aria-label="QR code of the link" shape-rendering="crispEdges">
       <rect width=${size} height=${size} fill="#fff" /><path d=${squares.join('')} fill="#000" />
     </svg>

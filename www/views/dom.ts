@@ -16,3 +16,11 @@ export function pointIn(
   const scale = node.clientWidth / width;
   return [(clientX - left) * scale, (clientY - top) * scale];
 }
+
+/** A click handler that switches its button's ARIA state. The style sheet does the rest. */
+export function flipping(state: 'aria-expanded' | 'aria-pressed'): (event: Event) => void {
+  return (event) => {
+    const button = event.currentTarget as HTMLElement;
+    button.setAttribute(state, String(button.getAttribute(state) !== 'true'));
+  };
+}
