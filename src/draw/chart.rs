@@ -134,7 +134,8 @@ impl Chart {
             if fits_beside && !named.is_empty() { widest.max(150.0_f64.min(area.size()[0] - 320.0)) } else { 18.0 };
         let screen = Rect::new(area.low[0] + left, top, area.high[0] - right, area.high[1] - 36.0);
         let world = Rect { low: [x[0], y[0]], high: [x[1], y[1]] };
-        let view = if self.isotropic { Viewport::isotropic(world, screen) } else { Viewport::stretched(world, screen) };
+        let view =
+            if self.isotropic { Viewport::isotropic(world, screen, 0.5) } else { Viewport::stretched(world, screen) };
         if has_y_label {
             figure.text([area.low[0] + 10.0, top - 14.0], &self.y.label, Anchor::Left, style.muted());
         }

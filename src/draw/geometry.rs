@@ -127,11 +127,13 @@ impl Viewport {
         Self { world, screen, scale: [0, 1].map(|i| screen.size()[i] / world.size()[i]) }
     }
 
-    /// Shows at least `world`, with circles round.
-    pub fn isotropic(world: Rect, screen: Rect) -> Self {
+    /// Shows at least `world`, with circles round. Of the spare room, `share` goes to the right or below.
+    pub fn isotropic(world: Rect, screen: Rect, share: f64) -> Self {
         let [x, y] = Self::stretched(world, screen).scale;
-        let corner = |side: f64| [0, 1].map(|i| world.centre()[i] + side * screen.size()[i] / x.min(y));
-        Self::stretched(Rect { low: corner(-0.5), high: corner(0.5) }, screen)
+        let [across, up] = [0, 1].map(|i| screen.size()[i] / x.min(y) - world.size()[i]);
+        let low = [world.low[0] - (1.0 - share) * across, world.low[1] - share * up];
+        let high = [world.high[0] + share * across, world.high[1] + (1.0 - share) * up];
+        Self::stretched(Rect { low, high }, screen)
     }
 
     pub fn pixel(&self, [x, y]: Point) -> Point {

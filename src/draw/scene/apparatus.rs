@@ -52,7 +52,7 @@ pub fn rods(figure: &mut Figure, view: &Viewport, actors: &[Actor], count: usize
 }
 
 pub fn pendulum(figure: &mut Figure, area: Rect, actors: &[Actor], start: &[f64]) -> Handle {
-    let view = Viewport::isotropic(Rect { low: [-1.2; 2], high: [1.2; 2] }, area);
+    let view = Viewport::isotropic(Rect { low: [-1.2; 2], high: [1.2; 2] }, area, 0.5);
     figure.ring(view.pixel([0.0; 2]), view.scale[0], Stroke::solid(figure.style.grid(), 1.0));
     rods(figure, &view, actors, 1);
     let grip = Grip::Angle { entry: 0, pivot: [0.0; 2] };

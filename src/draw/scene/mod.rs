@@ -161,15 +161,7 @@ impl Stage {
             Viewport::stretched(world, screen)
         } else {
             // Spare room goes to the lower right, where the lens is.
-            let spare = Viewport::stretched(world, screen).scale;
-            let [across, up] = [0, 1].map(|i| world.size()[i] * (spare[i] / spare[0].min(spare[1]) - 1.0));
-            let share = if self.bodies.scene == Scene::Pendulum { 0.5 } else { 0.85 };
-            let Rect { low: [left, bottom], high: [right, top] } = world;
-            let (low, high) = (
-                [left - (1.0 - share) * across, bottom - share * up],
-                [right + share * across, top + (1.0 - share) * up],
-            );
-            Viewport::stretched(Rect { low, high }, screen)
+            Viewport::isotropic(world, screen, if self.bodies.scene == Scene::Pendulum { 0.5 } else { 0.85 })
         }
     }
 
