@@ -41,8 +41,12 @@ pub fn rounded(value: f64, digits: usize) -> f64 {
 
 /// `digits` significant figures, in a spelling that the number parser reads back.
 pub fn typed(value: f64, digits: usize) -> String {
-    let (rounded, exponent) = (rounded(value, digits), mantissa_and_exponent(value, digits).1);
-    if (-4..7).contains(&exponent) { format!("{}", rounded + 0.0) } else { format!("{rounded:e}") }
+    let rounded = rounded(value, digits);
+    if rounded == 0.0 || (1e-4..1e7).contains(&rounded.abs()) {
+        format!("{}", rounded + 0.0)
+    } else {
+        format!("{rounded:e}")
+    }
 }
 
 /// Four figures at most: 0.01571, 628.3, 2×10⁷.

@@ -92,8 +92,8 @@ impl Area {
         })
     }
 
-    /// Whether the points still pin down the outline. Near a separatrix or a singularity they soon do not.
-    fn is_resolved(&self, outline: &[Point]) -> bool {
+    /// `None` once the points no longer pin down the outline, as soon happens near a separatrix or a singularity.
+    fn trusted_area(&self, outline: &[Point]) -> Option<f64> {
         let scales = self.setup.problem.state_scales();
         let mut doubt = 0.0;
         for edge in outline.chunks_exact(EDGE_POINTS) {
@@ -102,7 +102,8 @@ impl Area {
                 doubt += (mode / scales[axis]).powi(2);
             }
         }
-        doubt * scales[0] * scales[1] < MOST_DOUBT * enclosed_area(outline, &self.weighted_slopes).abs()
+        let area = enclosed_area(outline, &self.weighted_slopes);
+        (doubt * scales[0] * scales[1] < MOST_DOUBT * area.abs() && area.abs() < 1e100).then_some(area)
     }
 
     fn flow_section(&self, outcomes: &[Option<Outcome>]) -> Section {
@@ -110,12 +111,7 @@ impl Area {
         for (entrant, outcome) in self.setup.entrants.iter().zip(outcomes) {
             let (h, pen, name) = (self.setup.step_of(entrant), entrant.method.pen, entrant.label());
             let outlines = outcome.as_ref().map_or(&[][..], |outcome| &outcome.curves);
-            let areas: Vec<f64> = outlines
-                .iter()
-                .take_while(|outline| self.is_resolved(outline))
-                .map(|outline| enclosed_area(outline, &self.weighted_slopes))
-                .take_while(|area| area.abs() < 1e100)
-                .collect();
+            let areas: Vec<f64> = outlines.iter().map_while(|outline| self.trusted_area(outline)).collect();
             let curve: Vec<Point> = self
                 .sampled_steps(h)
                 .iter()

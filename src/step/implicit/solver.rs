@@ -98,9 +98,10 @@ impl Solver {
             let mut slopes = Slopes::new(start_a, &self.system);
             slopes.evaluate(y, self.h, 0);
             self.course.evaluations += start_a.len() as u64;
-            vectors.extend(matrix(start_weights.len(), y.len(), &|k, entry| {
-                self.h * Weights::new(&start_weights[k], y.len()).sum(&slopes.k, entry)
-            }));
+            for row in start_weights {
+                let weights = Weights::new(row, y.len());
+                vectors.push((0..y.len()).map(|entry| self.h * weights.sum(&slopes.k, entry)).collect());
+            }
         }
         vectors
     }
