@@ -2,13 +2,12 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { simulate } from '../../dist/driftlab.js';
-import { button, dist, finished, frames, lab, pixelsOf, useSite } from '../support/browser.js';
+import { BLUE, button, dist, finished, frames, lab, pixelsOf, useSite } from '../support/browser.js';
 import { bits } from '../support/reports.js';
 
 const site = useSite();
 const SCRIPT = '<script type="module" src="element.js"></script>';
 const QUICK = 'methods=cgp2&periods=3&speed=max';
-const BLUE = [0, 114, 178];
 const tag = (setup, controls = 'minimal') => `<drift-lab setup="${setup}" controls="${controls}"></drift-lab>`;
 
 test('many elements share one download, and one out of view sleeps', async () => {

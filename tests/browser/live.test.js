@@ -2,12 +2,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { simulate } from '../../dist/driftlab.js';
-import { button, enter, finished, frames, lab, pixelsOf, settings, useSite } from '../support/browser.js';
+import { BLUE, button, enter, finished, frames, GREEN, lab, pixelsOf, settings, useSite } from '../support/browser.js';
 import { bits } from '../support/reports.js';
 
 const site = useSite();
-const BLUE = [0, 114, 178];
-const GREEN = [0, 158, 115];
 const time = (page) => page.locator('.time').innerText();
 const addressHas = (page, text) => page.waitForFunction((text) => location.hash.includes(text), text);
 

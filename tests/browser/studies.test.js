@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { simulate } from '../../dist/driftlab.js';
-import { button, finished, frames, pixelsOf, settings, useSite } from '../support/browser.js';
+import { button, finished, frames, GREEN, pixelsOf, settings, useSite } from '../support/browser.js';
 import { assertMeetsReference, bits, readJson } from '../support/reports.js';
 
 const site = useSite();
@@ -40,7 +40,7 @@ test('the paper view computes all rows, gives the known verdicts, and opens a ro
   await frames(page, 20);
   const canvases = await page.locator('canvas').all();
   assert.equal(canvases.length, 7);
-  for (const canvas of canvases) assert.ok((await pixelsOf(canvas, [0, 158, 115])) > 60);
+  for (const canvas of canvases) assert.ok((await pixelsOf(canvas, GREEN)) > 60);
   await page.getByRole('table', { name: 'Table 4' }).getByRole('link').first().click();
   const { view, e, methods, h } = await settings(page);
   assert.deepEqual([view, e, methods, h], [undefined, '0.9', 'cgp2', '2pi/400']);

@@ -5,7 +5,6 @@ import { createServer } from 'node:http';
 import { after, afterEach, before } from 'node:test';
 import { launchChromium } from '../../scripts/chromium.js';
 
-export { launchChromium };
 export const dist = new URL('../../dist/', import.meta.url);
 
 const FOLDER = '/course/week 3/';
@@ -90,6 +89,10 @@ export function frames(page, count) {
     for (let frame = 0; frame < count; frame++) await new Promise(requestAnimationFrame);
   }, count);
 }
+
+/** The pens of cGP(2) and glm4 in the light theme. */
+export const BLUE = [0, 114, 178];
+export const GREEN = [0, 158, 115];
 
 /** How many pixels of a canvas are close to this colour. */
 export function pixelsOf(canvas, rgb) {
