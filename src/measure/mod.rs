@@ -39,6 +39,8 @@ pub struct Meter {
     start_energy: f64,
     /// |H₀|, or 1 if that is zero.
     energy_unit: f64,
+    /// The problem's energy sensitivity, in that unit.
+    sensitivity: f64,
     /// A step that changes H by more than this may have jumped over a singularity.
     suspicious_jump: f64,
     /// The share of the state that each step rounds: with compensated sums only its increment.
@@ -64,14 +66,17 @@ impl Meter {
             None if extras.reference => Truth::Reference(Box::new(Reference::new(problem, h))),
             None => Truth::Unknown,
         };
+        let (unit, sensitivity) = (problem.energy_unit(), problem.energy_sensitivity());
+        let energy_unit = unit.unwrap_or(1.0);
         Self {
             problem: problem.clone(),
             h,
             truth,
             reading: extras.reading,
             start_energy: problem.system.energy(&problem.start),
-            energy_unit: problem.energy_unit().unwrap_or(1.0),
-            suspicious_jump: 0.01 * problem.energy_unit().unwrap_or_else(|| problem.energy_sensitivity()),
+            energy_unit,
+            sensitivity: sensitivity / energy_unit,
+            suspicious_jump: 0.01 * unit.unwrap_or(sensitivity),
             rounded_share: if options.compensated && options.jitter == 0.0 {
                 (20.0 * h / problem.time_scale()).min(1.0)
             } else {
@@ -228,8 +233,7 @@ impl Meter {
 
     /// About the most that rounding alone does to the energy error by now, as a random walk.
     pub fn energy_floor(&self) -> f64 {
-        let sensitivity = (self.problem.energy_sensitivity() / self.energy_unit).max(1.0);
-        EPSILON * sensitivity * (8.0 + 0.5 * self.rounded_share * (self.steps as f64).sqrt())
+        EPSILON * self.sensitivity.max(1.0) * (8.0 + 0.5 * self.rounded_share * (self.steps as f64).sqrt())
     }
 
     /// Likewise for the global error: a frequency that is off in its last bits shifts the phase in proportion to t.
@@ -248,7 +252,7 @@ impl Meter {
 
     pub fn energy_growth(&self) -> Option<Growth> {
         // Where H₀ is nearly zero, even a small error is many times H₀.
-        let ceiling = (0.01 * self.problem.energy_sensitivity() / self.energy_unit).max(0.5);
+        let ceiling = (0.01 * self.sensitivity).max(0.5);
         Growth::fitted(&self.energy_curve(), self.energy_floor(), ceiling)
     }
 }
