@@ -174,6 +174,10 @@ impl Problem {
         self.period().unwrap_or(self.kind.time_scale)
     }
 
+    pub fn with_time_unit(&self, number: &str) -> String {
+        format!("{number} {}", self.kind.time_unit).trim_end().into()
+    }
+
     pub fn exact(&self, h: f64) -> Option<Box<dyn Exact>> {
         (self.kind.exact)(self, h)
     }

@@ -95,7 +95,7 @@ impl Setup {
     pub fn time_text(&self, t: f64) -> String {
         match self.display_period() {
             Some(period) => format!("{} periods", readable(t / period)),
-            None => format!("{} {}", readable(t), self.problem.kind.time_unit).trim_end().into(),
+            None => self.problem.with_time_unit(&readable(t)),
         }
     }
 }

@@ -126,7 +126,7 @@ fn table_section(number: usize, table: &PaperTable, rows: &Rows) -> Section {
     let (Some(step), Some((first, _))) = (table.figure_step.map(|step| step.replace("pi", "π")), drawn.first()) else {
         return Section::new(table.title, vec![], vec![], tables);
     };
-    let step = format!("{step} {}", first.setup.problem.kind.time_unit).trim_end().to_string();
+    let step = first.setup.problem.with_time_unit(&step);
     let chart = |name: &str, curve: usize| {
         let series = drawn.iter().map(|(entry, outcome)| {
             let method = &entry.setup.entrants[0].method;
