@@ -25,7 +25,7 @@ pub fn energy(run: &Run) -> Option<String> {
 /// It is `None` until the global error has been measured.
 pub fn global(run: &Run) -> Option<String> {
     let (judgement, largest) = (judge::global(run)?, run.global.largest()?);
-    let has_left = matches!(outcome::path(run), Some(PathOutcome::Left { .. } | PathOutcome::Escaped));
+    let has_left = matches!(outcome::path(run), Some(PathOutcome::Left { .. }));
     Some(match judgement.exponent {
         Some(exponent) if has_left => format!("has left the path, at slope {exponent:.1}"),
         None if has_left => "has left the path".into(),

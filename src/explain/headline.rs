@@ -10,6 +10,7 @@ use super::amount::{
 use super::{MOST_NAMED, briefly_listed, failure};
 use crate::compare::Comparison;
 use crate::judge::Verdict;
+use crate::judge::fate::Fate;
 use crate::judge::outcome::{End, EnergyChange, EnergyOutcome, LARGE, Outcome, PathOutcome, has_blown_up};
 use crate::numeric::extremes;
 use crate::numeric::order::sorted;
@@ -21,6 +22,7 @@ use crate::survey::well::EnergyBase;
 use crate::text::{readable, readable_to};
 use crate::trajectory::failure::Failure;
 use serde::Serialize;
+use std::mem::discriminant;
 
 /// More sentences about methods than this would not be read. The table has the others.
 const MOST_SENTENCES: usize = 4;
@@ -81,7 +83,7 @@ struct Member<'a> {
 impl Member<'_> {
     /// Lower ranks are more important.
     fn rank(&self) -> u32 {
-        let Outcome { end, path, energy, length } = &self.outcome;
+        let Outcome { end, path, fate, energy, length } = &self.outcome;
         let of_energy = match (end, energy) {
             (None, Some(energy)) => energy.change as u32,
             (Some(_), Some(energy)) => energy.first_change.unwrap_or(EnergyChange::Within) as u32,
@@ -91,13 +93,14 @@ impl Member<'_> {
             (Some(End::Infinity { .. }), _) => return 0,
             (Some(End::Unstable { is_decay, .. }), _) => return 1 + u32::from(*is_decay),
             (Some(End::Stopped { .. }), _) => 1,
-            (None, _) if length.is_some() => 2,
-            (None, Some(PathOutcome::Escaped)) => 2,
+            (None, _) if length.is_some() || fate.is_some() => 2,
             (None, Some(PathOutcome::Left { .. })) => 3,
             (None, Some(PathOutcome::Off { .. })) => 4,
-            (None, Some(PathOutcome::Back { .. })) => 5,
-            (None, Some(PathOutcome::On { .. })) => 6,
-            (None, None) => 7,
+            (None, Some(PathOutcome::OffInMomenta { .. })) => 5,
+            (None, Some(PathOutcome::Back { .. })) => 6,
+            (None, Some(PathOutcome::On { .. })) => 7,
+            (None, Some(PathOutcome::Unmeasured { .. })) => 8,
+            (None, None) => 9,
         };
         10 * of_path + of_energy
     }
@@ -122,14 +125,16 @@ impl Member<'_> {
         });
         let is_round_off = self.outcome.energy.is_some_and(|own| own.change == EnergyChange::RoundOff);
         let has_like_path = self.outcome.path.zip(other.outcome.path).is_none_or(|(own, other)| {
-            are_within(
-                if matches!(own, PathOutcome::On { .. }) { ALIKE_IF_SMALL } else { ALIKE },
-                figure(own),
-                figure(other),
-            )
+            discriminant(&own) == discriminant(&other)
+                && are_within(
+                    if matches!(own, PathOutcome::On { .. }) { ALIKE_IF_SMALL } else { ALIKE },
+                    figure(own),
+                    figure(other),
+                )
         });
         self.rank() == other.rank()
             && failure(self) == failure(other)
+            && (self.outcome.end.is_some() || self.outcome.fate == other.outcome.fate)
             && (self.outcome.end.is_some() || self.outcome.length.or(other.outcome.length).is_none())
             && (self.outcome.end.is_some() || ((has_like_energy || is_round_off) && has_like_path))
     }
@@ -158,11 +163,25 @@ fn sentences(comparison: &Comparison, has_close_approach: bool) -> Vec<String> {
     let groups = sorted(worst_first, |group| group[0].rank().into());
     let (told, untold) = groups.split_at(groups.len().min(MOST_SENTENCES));
     let mut sentences: Vec<String> = told.iter().map(|members| Group { setup, members }.sentence()).collect();
-    let is_chaos = |member: &Member| {
-        matches!(member.outcome.path, Some(PathOutcome::Left { .. } | PathOutcome::Off { .. }))
-            && member.outcome.energy.is_none_or(|energy| energy.size < LARGE * energy.scale)
-            && member.run.global.reference().is_some_and(|reference| reference.is_sensitive)
+    let is_sensitive = runs.iter().any(|run| run.global.reference().is_some_and(|reference| reference.is_sensitive));
+    let astray = || {
+        let outcomes = members.iter().map(|member| &member.outcome);
+        outcomes.filter(|outcome| matches!(outcome.path, Some(PathOutcome::Left { .. } | PathOutcome::Off { .. })))
     };
+    let is_chaos =
+        is_sensitive && astray().any(|outcome| outcome.energy.is_none_or(|energy| energy.size < LARGE * energy.scale));
+    let is_phase_error = |outcome: &Outcome| {
+        (outcome.end.is_none() && outcome.fate.is_none() && outcome.length.is_none())
+            && outcome
+                .energy
+                .is_some_and(|energy| energy.change >= EnergyChange::Within && energy.size < LARGE * energy.scale)
+    };
+    // Beside a method that has ruined the energy, one that is only out of phase would otherwise read as no better.
+    let needs_contrast = !is_sensitive
+        && setup.problem.energy_kind() == Some(EnergyKind::Energy)
+        && setup.survey.scales().period.is_some()
+        && astray().any(is_phase_error)
+        && members.iter().any(|member| member.outcome.energy.is_some_and(|energy| energy.first_change.is_some()));
     let has_percentage = members.iter().any(|member| {
         member.outcome.end.is_none()
             && member.outcome.energy.is_some_and(|energy| energy.change != EnergyChange::RoundOff)
@@ -171,9 +190,10 @@ fn sentences(comparison: &Comparison, has_close_approach: bool) -> Vec<String> {
     let remarks = [
         (!untold.is_empty(), "The table has the others."),
         (
-            members.iter().any(is_chaos) && !has_close_approach,
+            is_chaos && !has_close_approach,
             "The motion is chaotic or unstable, so in time every method must leave the true path.",
         ),
+        (needs_contrast, "A method that keeps the energy leaves the path by an error in phase, and not in size."),
         (has_percentage && base.is_some(), base.unwrap_or_default()),
     ];
     sentences.extend(remarks.into_iter().filter(|(applies, _)| *applies).map(|(_, remark)| remark.to_string()));
@@ -184,21 +204,20 @@ fn note_on_base(Setup { survey, problem, .. }: &Setup) -> Option<&'static str> {
     let differs =
         |base: &EnergyBase| problem.energy_unit().is_none_or(|unit| (unit / base.size() - 1.0).abs() > OTHER_BASE);
     Some(match survey.energy_base().filter(differs)? {
-        EnergyBase::AboveBottom(_) => {
-            "Unlike the table, these percentages count the energy from the bottom of the well."
-        }
-        EnergyBase::Binding(_) => "Unlike the table, these percentages count the energy from that of bodies far apart.",
+        EnergyBase::AboveBottom(_) => "The energy is counted from the bottom of the well.",
+        EnergyBase::Binding(_) => "The energy is counted from that of bodies far apart.",
     })
 }
 
 /// The time or the distance that the clause on the path gives.
 fn figure(path: PathOutcome) -> f64 {
     match path {
-        PathOutcome::Escaped => 0.0,
+        PathOutcome::Unmeasured { until } => until.unwrap_or(f64::MAX),
         PathOutcome::Left { t: figure }
-        | PathOutcome::Off { distance: figure }
+        | PathOutcome::Off { fraction: figure }
+        | PathOutcome::OffInMomenta { distance: figure }
         | PathOutcome::Back { distance: figure }
-        | PathOutcome::On { distance: figure, .. } => figure,
+        | PathOutcome::On { distance: figure } => figure,
     }
 }
 
@@ -234,7 +253,7 @@ impl Group<'_> {
             count if count > MOST_NAMED && count == self.setup.methods.len() => format!("All {count} methods"),
             _ => briefly_listed(&names),
         };
-        let Outcome { end, path, energy, length } = &self.members[0].outcome;
+        let Outcome { end, path, fate, energy, length } = &self.members[0].outcome;
         let predicate = match end {
             Some(End::Infinity { t }) => {
                 format!("cannot go past t = {}, where the true motion reaches infinity", readable_to(*t, 3))
@@ -257,7 +276,19 @@ impl Group<'_> {
                 let (verb, percent) = (if ratio < 1.0 { "shrunk" } else { "stretched" }, readable_to(100.0 * ratio, 3));
                 format!("{} has {verb} {of} to {percent}\u{a0}% of its length. It {predicate}.", capitalised(&who))
             }
-            None => format!("{} {predicate}.", capitalised(&who)),
+            None => format!(
+                "{} {predicate}.{}",
+                capitalised(&who),
+                fate.filter(|_| end.is_none()).map_or("", |fate| self.fate(fate))
+            ),
+        }
+    }
+
+    fn fate(&self, fate: Fate) -> &'static str {
+        match fate {
+            Fate::Escaped => self.verb(" It has escaped.", " They have escaped."),
+            Fate::OverTheTop => self.verb(" It has gone over the top.", " They have gone over the top."),
+            Fate::Trapped => self.verb(" It no longer goes over the top.", " They no longer go over the top."),
         }
     }
 
@@ -312,8 +343,8 @@ impl Group<'_> {
             EnergyChange::Within => {
                 let drift = match verdict {
                     Verdict::Bounded => " with no drift",
-                    Verdict::Growing | Verdict::Exponential => " so far, though the error grows",
-                    _ if all_have(&|own| own.is_rising) => " so far, though the error grows",
+                    Verdict::Growing | Verdict::Exponential => " so far, with a growing error",
+                    _ if all_have(&|own| own.is_rising) => " so far, with a growing error",
                     _ => " so far",
                 };
                 let bound = match survey.problem.layout.has_time {
@@ -356,25 +387,26 @@ impl Group<'_> {
         let (has, is) = (self.verb("has", "have"), self.verb("is", "are"));
         let span @ [_, largest] = self.span(&|outcome| outcome.path.map(figure));
         match first {
-            PathOutcome::Escaped => (format!("{has} escaped from the well"), false),
             PathOutcome::Left { .. } => {
                 (format!("{has} left the true path {}", between_times(self.setup, span)), false)
             }
-            PathOutcome::Off { .. } => (format!("{has} strayed from the true path by up to {}", bound(largest)), false),
+            PathOutcome::Off { .. } => {
+                let size = fraction_bound(largest, " of the motion’s size", "the motion’s size");
+                (format!("{has} strayed from the true path by up to {size}"), false)
+            }
+            PathOutcome::OffInMomenta { .. } => (
+                format!("{has} strayed from the true path, chiefly in the momenta (by up to {})", bound(largest)),
+                false,
+            ),
             PathOutcome::Back { .. } => {
                 (format!("{is} on the true path, after an early error of up to {}", bound(largest)), true)
             }
-            PathOutcome::On { .. } => {
-                let [until, _] = self
-                    .span(&|outcome| if let Some(PathOutcome::On { until, .. }) = outcome.path { until } else { None });
-                let clause = match until.is_finite() {
-                    true => format!(
-                        "{is} on the true path for as long as the reference can check so small an error (t = {})",
-                        readable(until)
-                    ),
-                    false => format!("{is} on the true path (error at most {})", bound(largest)),
-                };
-                (clause, true)
+            PathOutcome::On { .. } => (format!("{is} on the true path (error at most {})", bound(largest)), true),
+            PathOutcome::Unmeasured { until: None } => {
+                (format!("{is} on the true path, as closely as the reference can tell"), true)
+            }
+            PathOutcome::Unmeasured { until: Some(_) } => {
+                (format!("{is} on the true path until t = {}, where the reference ends", readable(span[0])), true)
             }
         }
     }

@@ -59,6 +59,22 @@ fn the_headline_gives_measured_facts_with_the_most_important_first() {
         ("problem=arenstorf&methods=rk4&h=0.003&periods=1&reference=on", &["has strayed from the true path"]),
         ("problem=pythagorean&methods=dopri5&tol=1e-10&t=40&reference=on", &["the true path", "chaotic"]),
         ("problem=pythagorean&methods=dopri5&tol=1e-6&t=20&reference=on", &["has strayed"]),
+        ("problem=pythagorean&methods=dopri5&tol=1e-12&t=20&reference=on", &["as closely as the reference can tell"]),
+        ("problem=pendulum&methods=rk4&h=0.5&t=1000&q0=0&p0=2.1", &["RK4 has lost", "It no longer goes over the top."]),
+        ("problem=pendulum&methods=euler&h=0.1&t=100&q0=2", &["It has gone over the top"]),
+        ("e=0.5&methods=rk4&h=2pi/16&periods=100", &["It has escaped."]),
+        (
+            "problem=charged-particle&methods=boris,rk4&reference=on",
+            &["RK4 has lost", "Boris keeps", "an error in phase"],
+        ),
+        (
+            "problem=custom&hamiltonian=p^2/2+9.81*q&q0=0&p0=10&methods=euler&h=0.1&t=2&reference=on",
+            &["has strayed from the true path by up to 20 % of"],
+        ),
+        (
+            "problem=custom&equations=x'=-y-z;y'=x+0.2*y;z'=0.2+z*(x-5.7)&methods=rk4&h=0.02&t=50&reference=on",
+            &["is on the true path (error at most"],
+        ),
         ("problem=oscillator&methods=heun,verlet&h=0.05&t=20", &["Heun has gained", "Verlet keeps the energy within"]),
         (
             "problem=custom&hamiltonian=p^2/2+(1+0.3*cos(2*t))*q^2/2&methods=verlet&t=100&reference=on",
@@ -68,7 +84,7 @@ fn the_headline_gives_measured_facts_with_the_most_important_first() {
             "problem=custom&equations=y'=-50(y-cos(t))&y0=0&methods=euler,implicit-euler&h=0.05&t=5",
             &["Euler has blown up", "Implicit Euler is on the true path, after an early error of up to 0.2"],
         ),
-        ("problem=figure-eight&methods=heun&h=0.01&t=30", &["Heun keeps", "so far, though the error grows"]),
+        ("problem=figure-eight&methods=heun&h=0.01&t=30", &["Heun keeps", "so far, with a growing error"]),
         (
             "problem=spherical-pendulum&p0=0,0,0&methods=verlet,rk4&h=0.2&t=60",
             &["RK4 has shrunk the rod to 7", "RATTLE"],
@@ -129,7 +145,7 @@ fn a_run_leaves_the_path_when_its_positions_do() {
     let left_at = |setup: &str| {
         let mut comparison = Comparison::new(crate::testing::setup(&format!("{setup}&reference=on")));
         comparison.finish(f64::INFINITY);
-        comparison.runs.iter().map(|run| run.global.left_at.unwrap_or(f64::INFINITY)).collect::<Vec<_>>()
+        comparison.runs.iter().map(|run| run.global.departure.left_at.unwrap_or(f64::INFINITY)).collect::<Vec<_>>()
     };
     assert!(left_at("problem=solar-system&methods=rk4&h=200&t=2e5")[0] < 1.5e5);
     assert!(left_at("problem=driven-pendulum&a=1&omega=0.7&methods=yoshida4&t=300")[0] < 90.0);

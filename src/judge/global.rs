@@ -23,7 +23,7 @@ pub fn judged(run: &Run) -> Judgement {
     let unsaturated = squares.below((SATURATING * size).powi(2));
     let exponent =
         unsaturated.exponent().map(|of_square| 0.5 * of_square).filter(|&power| power > LEAST_GROWTH_EXPONENT);
-    if let Some(t) = run.global.left_at {
+    if let Some(t) = run.global.departure.left_at {
         let cause = if is_lost_to_chaos(run) { Cause::Chaos } else { Cause::LeftPath };
         return Judgement::lost(t, cause, exponent);
     }

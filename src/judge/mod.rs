@@ -3,6 +3,7 @@
 pub mod chaos;
 pub mod close_encounter;
 mod drift;
+pub mod fate;
 mod global;
 mod invariant;
 pub mod outcome;

@@ -1,6 +1,7 @@
 //! The measured facts about one run that a headline or a chart's label reports.
 
 use super::close_encounter::VariableStepTrial;
+use super::fate::{Fate, fate};
 use super::series::{ErrorSeries, Trend};
 use super::{Cause, Verdict};
 use crate::method::Method;
@@ -13,8 +14,8 @@ use crate::survey::spectrum::frequency;
 use crate::trajectory::Trajectory;
 use crate::trajectory::failure::Failure;
 
-/// An error of this fraction of the motion's size can be seen in the scene, so the run is no longer on the true path.
-const VISIBLE: f64 = 0.1;
+/// An error in the whole state counts from this fraction of the motion's size, even where the positions do not show it.
+const NOTABLE: f64 = 0.1;
 /// The momenta are lost at an error of this fraction of that size. That counts if it is before this fraction of the time
 /// at which the positions are.
 const LOST_MOMENTA: f64 = 0.5;
@@ -43,8 +44,9 @@ const LEAST_LIMIT: f64 = 1e-3;
 pub struct Outcome {
     /// Why the run has ended, or has ceased to mean anything.
     pub end: Option<End>,
-    /// It is `None` where the global error is not measured, unless the run has plainly escaped.
+    /// It is `None` where the global error is not measured.
     pub path: Option<PathOutcome>,
+    pub fate: Option<Fate>,
     /// It is `None` if the system has no energy.
     pub energy: Option<EnergyOutcome>,
     /// What has become of the problem's fixed length, such as a rod's, as a multiple of it. It is `None` unless that shows.
@@ -72,24 +74,18 @@ pub enum End {
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum PathOutcome {
-    Escaped,
     /// It had left the true path by this time.
-    Left {
-        t: f64,
-    },
-    /// Its largest error is this, which is enough to see.
-    Off {
-        distance: f64,
-    },
+    Left { t: f64 },
+    /// Its positions have been off by this fraction of the motion's size, which is enough to see.
+    Off { fraction: f64 },
+    /// Its positions have not, but its momenta have been off by about this much.
+    OffInMomenta { distance: f64 },
     /// It is on the path, after an early error of this size that has died away.
-    Back {
-        distance: f64,
-    },
-    /// Its largest error is this. If the reference has ended, that holds only until the time given.
-    On {
-        distance: f64,
-        until: Option<f64>,
-    },
+    Back { distance: f64 },
+    /// Its largest error is this.
+    On { distance: f64 },
+    /// The reference is not accurate enough to measure its error. It shows the true path until the time given, if not to the end.
+    Unmeasured { until: Option<f64> },
 }
 
 /// From the most striking to the least.
@@ -119,7 +115,9 @@ pub struct EnergyOutcome {
 
 impl Outcome {
     pub fn of(run: &Run, trial: &VariableStepTrial) -> Self {
-        Self { end: end(run, trial), path: path(run), energy: energy(run), length: changed_length(run) }
+        let energy = energy(run);
+        let fate = fate(run, energy.is_some_and(|energy| energy.change == EnergyChange::Lost));
+        Self { end: end(run, trial), path: path(run), fate, energy, length: changed_length(run) }
     }
 }
 
@@ -161,20 +159,23 @@ fn changed_length(Run { trajectory, .. }: &Run) -> Option<f64> {
 }
 
 pub fn path(run: &Run) -> Option<PathOutcome> {
-    if super::energy(run).and_then(|energy| energy.loss).is_some_and(|loss| loss.cause == Cause::Escaped) {
-        return Some(PathOutcome::Escaped);
-    }
     let (distance, size) = (run.global.largest()?, super::global::size(run));
     let squares = ErrorSeries::of(&run.global.history, run);
     let late_error = squares.since(LATE).map_or(0.0, |late| late.peak().sqrt());
     // An error that shrinks only because the whole motion dies away has not recovered.
     let size_now =
         run.global.true_state().map_or(size, |y| size.min(norm(&run.trajectory.problem().layout.physical(&y))));
-    Some(match run.global.left_at {
-        Some(t) => PathOutcome::Left { t: momenta_lost_by(&squares, size, t).unwrap_or(t) },
-        None if distance > VISIBLE * size && late_error > VISIBLE * size_now => PathOutcome::Off { distance },
-        None if distance > VISIBLE * size => PathOutcome::Back { distance },
-        None => PathOutcome::On { distance, until: run.global.reference_end().map(|(t, _)| t) },
+    let has_recovered = late_error <= NOTABLE * size_now.min(distance) && run.global.reference_end().is_none();
+    let departure = &run.global.departure;
+    Some(match (departure.left_at, departure.visible_fraction(&run.trajectory.survey)) {
+        (Some(t), _) => PathOutcome::Left { t: momenta_lost_by(&squares, size, t).unwrap_or(t) },
+        _ if distance > NOTABLE * size && has_recovered => PathOutcome::Back { distance },
+        (_, Some(fraction)) => PathOutcome::Off { fraction },
+        _ if distance > NOTABLE * size => PathOutcome::OffInMomenta { distance },
+        _ => match run.global.reference().filter(|reference| reference.ended.is_some()) {
+            Some(reference) => PathOutcome::Unmeasured { until: reference.lost_at },
+            None => PathOutcome::On { distance },
+        },
     })
 }
 

@@ -1,7 +1,7 @@
 //! The global error: the distance from the exact solution, or from a reference that stands in for it.
 
 use super::Observer;
-use super::departure;
+use super::departure::Departure;
 use super::history::History;
 use super::reference::{Reference, ReferenceEnd};
 use crate::numeric::{EPSILON, norm};
@@ -33,27 +33,23 @@ pub struct GlobalError {
     tick: f64,
     /// The history of the squared error.
     pub history: History,
-    /// The time at which the run [left the true path](departure), if it has.
-    pub left_at: Option<f64>,
+    pub departure: Departure,
 }
 
 impl Observer for GlobalError {
     fn observe(&mut self, steps: &Steps) {
         let (ticks, count) = (steps.ticks, steps.count());
-        let (survey, h, left_at) = (&*self.survey, self.h, &mut self.left_at);
-        let least_to_leave = departure::least_squared_error(survey);
+        let (survey, h, departure) = (&*self.survey, self.h, &mut self.departure);
         let squares = match &mut self.truth {
             Truth::ClosedForm(exact) => {
                 let mut squares = vec![0.0; count];
                 exact.borrow_mut().squared_errors(ticks, steps.states, &mut squares);
                 let mut truth = steps.trajectory.state.clone();
-                let mut has_left = |index: usize| {
-                    exact.borrow_mut().state(ticks[index], &mut truth);
-                    departure::has_left(survey, &truth, steps.state(index))
-                };
-                if left_at.is_none() {
-                    let first = (0..count).find(|&index| squares[index] > least_to_leave && has_left(index));
-                    *left_at = first.map(|index| ticks[index] * h);
+                for (index, &square) in squares.iter().enumerate() {
+                    if square > departure.least_squared_error {
+                        exact.borrow_mut().state(ticks[index], &mut truth);
+                        departure.watch(survey, ticks[index] * h, &truth, steps.state(index));
+                    }
                 }
                 squares
             }
@@ -61,11 +57,10 @@ impl Observer for GlobalError {
                 let mut squares = Vec::with_capacity(count);
                 for (tick, state) in ticks.iter().zip(steps.states.chunks_exact(steps.trajectory.state.len())) {
                     let Some(square) = reference.squared_error(tick * h, state) else { break };
-                    if square > least_to_leave && left_at.is_none() {
-                        let has_left = reference.state().is_some_and(|truth| departure::has_left(survey, truth, state));
-                        *left_at = has_left.then_some(tick * h);
+                    if square >= departure.least_squared_error {
+                        departure.watch(survey, tick * h, reference.path(), state);
                     }
-                    squares.push(square);
+                    squares.extend(reference.ended.is_none().then_some(square));
                 }
                 squares
             }
@@ -84,7 +79,14 @@ impl GlobalError {
             (None, Some(reference)) => Truth::Reference(Box::new(reference.clone())),
             (None, None) => Truth::Unknown,
         };
-        Self { survey: survey.clone(), h, truth, tick: 0.0, history: History::default(), left_at: None }
+        Self {
+            survey: survey.clone(),
+            h,
+            truth,
+            tick: 0.0,
+            history: History::default(),
+            departure: Departure::new(survey),
+        }
     }
 
     /// The exact or reference solution at the last step.

@@ -1,6 +1,6 @@
 //! Observers: each measures one thing about a trajectory, at every step and in constant memory.
 
-mod departure;
+pub mod departure;
 pub mod energy;
 pub mod global;
 pub mod history;

@@ -51,15 +51,17 @@ pub struct Reference {
     /// The solution at the last time that was asked for. Its length is even.
     state: Vec<f64>,
     t: f64,
-    /// The last time at which it was trusted.
+    /// The last time at which it was trusted: to measure the error, or once that has ended to show the path.
     trusted_at: f64,
     spare_steps: f64,
     largest_square: f64,
     floor: f64,
     /// Whether the motion has so far shown itself to be chaotic or unstable.
     pub is_sensitive: bool,
-    /// The time from which it cannot be trusted, and why.
+    /// The time from which it cannot measure this run's error, and why.
     pub ended: Option<(f64, ReferenceEnd)>,
+    /// The time from which it does not even show the true path. Too inaccurate to measure a small error, it may still do that.
+    pub lost_at: Option<f64>,
 }
 
 impl Reference {
@@ -79,20 +81,30 @@ impl Reference {
             floor: ROUNDING_FRACTION * norm(&problem.layout.physical(&problem.state_scales())),
             is_sensitive: false,
             ended: None,
+            lost_at: None,
         }
     }
 
     pub fn state(&self) -> Option<&[f64]> {
-        self.ended.is_none().then(|| &self.state[..self.survey.problem.start.len()])
+        self.ended.is_none().then(|| self.path())
     }
 
-    /// The squared error of `y` at a later time, for as long as the reference is trusted.
+    /// The solution, to within a hundredth of the motion's size.
+    pub fn path(&self) -> &[f64] {
+        &self.state[..self.survey.problem.start.len()]
+    }
+
+    /// The squared error of `y` at a later time, for as long as the reference shows the true path.
     #[inline(always)]
     pub fn squared_error(&mut self, t: f64, y: &[f64]) -> Option<f64> {
-        if self.ended.is_some() {
+        if self.lost_at.is_some() {
             return None;
         }
-        self.compare(t, y).map_err(|reason| self.ended = Some((self.t, reason))).ok()
+        let result = self.compare(t, y);
+        if let Err(reason) = result {
+            (self.ended, self.lost_at) = (self.ended.or(Some((self.t, reason))), Some(self.t));
+        }
+        result.ok()
     }
 
     #[inline(always)]
@@ -115,9 +127,14 @@ impl Reference {
             self.largest_square = square;
         }
         self.is_sensitive = piece.is_sensitive;
-        let is_trusted = piece.doubt <= TRUSTED_FRACTION * self.largest_square.sqrt() + self.floor;
-        if !square.is_finite() || (!is_trusted && t - self.trusted_at > BRIEFLY * self.survey.period()) {
+        let measured = if self.ended.is_none() { self.largest_square.sqrt() } else { self.survey.scales().size };
+        let is_trusted = piece.doubt <= TRUSTED_FRACTION * measured + self.floor;
+        let has_lapsed = !is_trusted && t - self.trusted_at > BRIEFLY * self.survey.period();
+        if !square.is_finite() || (has_lapsed && self.ended.is_some()) {
             return Err(ReferenceEnd::Inaccurate);
+        }
+        if has_lapsed {
+            self.ended = Some((self.t, ReferenceEnd::Inaccurate));
         }
         (self.t, self.trusted_at) = (t, if is_trusted { t } else { self.trusted_at });
         Ok(if is_trusted || square.sqrt() > CLEARLY_LARGER * piece.doubt { square } else { 0.0 })

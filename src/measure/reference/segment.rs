@@ -100,9 +100,9 @@ impl Segment {
         let goes_on = (0..ATTEMPTS_IN_SEGMENT).all(|_| {
             from.copy_from_slice(&integration.main.state);
             let defect = integration.attempt(&from, &mut slope, &mut attempt);
+            let defect = if defect <= 1.0 && !integration.twin_follows() { f64::INFINITY } else { defect };
             if defect <= 1.0 {
-                let Some(piece) = integration.accept(defect, &slope) else { return false };
-                pieces.push(piece);
+                pieces.push(integration.accept(defect, &slope));
                 polynomials.extend_from_slice(&attempt);
             } else {
                 integration.main.restart(&from);
@@ -130,9 +130,17 @@ impl Integration {
         self.interpolator.interpolate(&self.main, from, [&self.slope, slope], polynomials) / (TOLERANCE * self.scale())
     }
 
-    /// Lets the twin follow. It is `None` if the twin cannot.
-    fn accept(&mut self, defect: f64, slope: &[f64]) -> Option<Piece> {
-        self.twin.step(self.length).then_some(())?;
+    /// With fewer stages its iteration contracts more slowly, so it may fail on a step that the main run could take.
+    fn twin_follows(&mut self) -> bool {
+        let from = self.twin.state.clone();
+        let has_followed = self.twin.step(self.length);
+        if !has_followed {
+            self.twin.restart(&from);
+        }
+        has_followed
+    }
+
+    fn accept(&mut self, defect: f64, slope: &[f64]) -> Piece {
         self.slope.copy_from_slice(slope);
         let doubt = self.survey.problem.layout.squared_distance(&self.main.state, &self.twin.state).sqrt();
         let regular = SENSITIVE * EPSILON * self.scale() * (1.0 + self.t / self.survey.period()).powi(2);
@@ -143,7 +151,7 @@ impl Integration {
         if self.accepted == STEPS_BEFORE_GROWTH {
             self.change_step(self.largest_defect);
         }
-        Some(piece)
+        piece
     }
 
     /// The twins' distance without its part along the motion. At a close encounter a slight delay makes that part large.
