@@ -37,7 +37,7 @@ pub fn between_times(setup: &Setup, [first, last]: [f64; 2]) -> String {
         return by_time(setup, last);
     }
     let unit = setup.display_period().unwrap_or(1.0);
-    let [first, last] = [first, last].map(|t| rounded(t / unit, FIGURES));
+    let [first, last] = [first, last].map(|t| rounded(t / unit, FIGURES + 1));
     let variable = if setup.display_period().is_some() { "" } else { "t = " };
     format!("between {variable}{} and {}", readable(first), setup.time_text(last * unit))
 }

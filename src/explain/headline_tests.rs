@@ -65,8 +65,14 @@ fn the_headline_gives_measured_facts_with_the_most_important_first() {
         ("e=0.5&methods=rk4&h=2pi/16&periods=100", &["It has escaped."]),
         (
             "problem=charged-particle&methods=boris,rk4&reference=on",
-            &["RK4 has lost", "Boris keeps", "an error in phase"],
+            &["RK4 has lost", "has left", "Boris keeps", "has strayed"],
         ),
+        ("e=0.3&h=2pi/24&methods=cgp2,rk4", &["RK4 has lost", "cGP(2) keeps", "an error in phase"]),
+        (
+            "problem=damped-pendulum&c=0.25&a=0&q0=2&methods=implicit-euler&h=0.1&t=50&reference=on",
+            &["% of the motion’s size"],
+        ),
+        ("problem=damped-pendulum&a=0.7&methods=euler&h=0.05&t=250&reference=on", &["has strayed"]),
         (
             "problem=custom&hamiltonian=p^2/2+9.81*q&q0=0&p0=10&methods=euler&h=0.1&t=2&reference=on",
             &["has strayed from the true path by up to 20 % of"],
@@ -93,7 +99,12 @@ fn the_headline_gives_measured_facts_with_the_most_important_first() {
         ("problem=damped-pendulum&methods=rk4", &["RK4 keeps the energy balance within"]),
         ("problem=pythagorean&methods=verlet&t=10", &["passing energy errors", "now of 0.00"]),
         ("problem=custom&equations=x''+0.2x'+x=0&methods=implicit-euler&h=0.1&t=60", &["has strayed"]),
-        ("problem=fput&methods=verlet&h=0.03&t=200&reference=on", &["has left the true path by t = 0."]),
+        (
+            "problem=fput&methods=verlet&h=0.03&t=200&reference=on",
+            &["has left the true path by t = 5", "(in the momenta by t = 0."],
+        ),
+        ("problem=damped-pendulum&methods=rk4&h=0.05&t=200&reference=on", &["has left the true path", "chaotic"]),
+        ("problem=damped-pendulum&a=0&c=0.2&q0=2&methods=euler&h=0.1&t=60&reference=on", &["has strayed"]),
         ("problem=argon&methods=verlet&h=10&t=20000", &["so far."]),
         ("problem=damped-pendulum&a=0&c=0.2&q0=2&methods=implicit-euler&h=0.1&t=60", &["errors of up to 40 %"]),
         ("problem=fput&methods=rk4&h=0.03&t=200", &["RK4 has lost 50 % of the energy."]),

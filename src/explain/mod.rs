@@ -9,6 +9,7 @@ pub mod headline;
 mod headline_tests;
 mod reversal;
 pub mod section;
+mod sentence;
 pub mod verdict;
 pub mod warnings;
 

@@ -41,7 +41,7 @@ pub fn loss(cause: Cause, orientation: f64, is_adaptive: bool) -> Option<String>
         ),
         Cause::Chaos => (
             "its error grew exponentially, as any error does in a chaotic or unstable motion",
-            "would delay that only a little",
+            "would delay that, and cannot prevent it",
         ),
     };
     Some(format!("{what}. A smaller {} {effect}", if is_adaptive { "tolerance" } else { "step" }))

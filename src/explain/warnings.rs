@@ -23,7 +23,7 @@ pub fn warnings(setup: &Setup, run: &Run, trial: &VariableStepTrial, time_text: 
         let why = match end {
             ReferenceEnd::Failed => "the reference run could not go on",
             ReferenceEnd::Inaccurate => {
-                "two reference runs differ by more than 1 % of the error, so neither can be trusted"
+                "two reference runs differ by more than 1 % of the error, which is then too small to measure"
             }
             ReferenceEnd::TooCostly => {
                 "the motion is so much faster than this step that the reference would take too long"

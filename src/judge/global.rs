@@ -24,7 +24,7 @@ pub fn judged(run: &Run) -> Judgement {
     let exponent =
         unsaturated.exponent().map(|of_square| 0.5 * of_square).filter(|&power| power > LEAST_GROWTH_EXPONENT);
     if let Some(t) = run.global.departure.left_at {
-        let cause = if is_lost_to_chaos(run) { Cause::Chaos } else { Cause::LeftPath };
+        let cause = if is_lost_to_chaos(run, t) { Cause::Chaos } else { Cause::LeftPath };
         return Judgement::lost(t, cause, exponent);
     }
     let early = (EARLY_FRACTION * squares.end()).max(FIRST_RISE_PERIODS * squares.period);
@@ -43,15 +43,21 @@ pub fn judged(run: &Run) -> Judgement {
     }
 }
 
-/// Whether the motion, and not the method, has magnified the error. A method's own instability spoils the energy first.
-fn is_lost_to_chaos(run: &Run) -> bool {
+/// Whether the motion, and not the method, has magnified the error. That takes time, and a method's own instability
+/// spoils the energy first.
+fn is_lost_to_chaos(run: &Run, left_at: f64) -> bool {
     let unsaturated = ErrorSeries::of(&run.global.history, run).below((SATURATING * size(run)).powi(2));
     let has_kept_energy = run.energy.as_ref().is_none_or(|energy| {
         let until_then = energy.history.bins.iter().take_while(|bin| bin.tick <= unsaturated.end());
         !unsaturated.bins.is_empty()
             && until_then.map(Bin::peak).fold(0.0, f64::max) < SIZEABLE * energy.motion_energy()
     });
-    has_kept_energy && run.global.reference().is_some_and(|reference| reference.is_sensitive)
+    // The reference starts from round-off, so an exponential shows in the run's own error long before it does there.
+    let is_magnified = run
+        .global
+        .reference()
+        .is_some_and(|reference| reference.is_sensitive || (run.energy.is_some() && is_exponential(&unsaturated)));
+    has_kept_energy && is_magnified && left_at > FIRST_RISE_PERIODS * run.trajectory.survey.period()
 }
 
 /// A motion that does not repeat, or that a drive may pump up, is as large as the way that it has gone.

@@ -174,3 +174,9 @@ pub fn global(run: &Run) -> Option<Judgement> {
 pub fn loss(run: &Run) -> Option<Loss> {
     energy(run).and_then(|judgement| judgement.loss).or_else(|| global(run)?.loss)
 }
+
+/// Whether the reference or the run has shown that the motion magnifies errors exponentially.
+pub fn shows_chaos(run: &Run) -> bool {
+    run.global.reference().is_some_and(|reference| reference.is_sensitive)
+        || global(run).and_then(|judgement| judgement.loss).is_some_and(|loss| loss.cause == Cause::Chaos)
+}

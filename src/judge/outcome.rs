@@ -74,11 +74,11 @@ pub enum End {
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum PathOutcome {
-    /// It had left the true path by this time.
-    Left { t: f64 },
+    /// It had left the true path by this time. Its momenta may have done so long before.
+    Left { t: f64, in_momenta: Option<f64> },
     /// Its positions have been off by this fraction of the motion's size, which is enough to see.
     Off { fraction: f64 },
-    /// Its positions have not, but its momenta have been off by about this much.
+    /// Its positions have not, but with its momenta it has been off by this much.
     OffInMomenta { distance: f64 },
     /// It is on the path, after an early error of this size that has died away.
     Back { distance: f64 },
@@ -168,7 +168,7 @@ pub fn path(run: &Run) -> Option<PathOutcome> {
     let has_recovered = late_error <= NOTABLE * size_now.min(distance) && run.global.reference_end().is_none();
     let departure = &run.global.departure;
     Some(match (departure.left_at, departure.visible_fraction(&run.trajectory.survey)) {
-        (Some(t), _) => PathOutcome::Left { t: momenta_lost_by(&squares, size, t).unwrap_or(t) },
+        (Some(t), _) => PathOutcome::Left { t, in_momenta: momenta_lost_by(&squares, size, t) },
         _ if distance > NOTABLE * size && has_recovered => PathOutcome::Back { distance },
         (_, Some(fraction)) => PathOutcome::Off { fraction },
         _ if distance > NOTABLE * size => PathOutcome::OffInMomenta { distance },

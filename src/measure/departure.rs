@@ -21,11 +21,15 @@ pub struct Departure {
     pub left_at: Option<f64>,
 }
 
+/// A motion that goes off and does not repeat has no size until it has been followed.
+fn first_size(survey: &Survey) -> f64 {
+    let scales = survey.scales();
+    if scales.may_grow && scales.period.is_none() { 0.0 } else { scales.position_size }
+}
+
 impl Departure {
     pub fn new(survey: &Survey) -> Self {
-        let scales = survey.scales();
-        // A motion that does not repeat has no size until it has been followed.
-        let least_squared_error = scales.period.map_or(0.0, |_| (VISIBLE * scales.position_size).powi(2));
+        let least_squared_error = (VISIBLE * first_size(survey)).powi(2);
         Self { least_squared_error, squared_separation: 0.0, squared_reach: 0.0, left_at: None }
     }
 
@@ -41,8 +45,7 @@ impl Departure {
 
     /// The largest error in the positions, as a fraction of the motion's size, if that is enough to see.
     pub fn visible_fraction(&self, survey: &Survey) -> Option<f64> {
-        let first_size = survey.scales().period.map_or(0.0, |_| survey.scales().position_size);
-        let fraction = self.squared_separation.sqrt() / self.squared_reach.sqrt().max(first_size);
+        let fraction = self.squared_separation.sqrt() / self.squared_reach.sqrt().max(first_size(survey));
         (fraction > VISIBLE && fraction.is_finite()).then_some(fraction)
     }
 }

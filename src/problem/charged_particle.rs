@@ -34,6 +34,8 @@ pub const SPEC: ProblemSpec = ProblemSpec {
         is_symplectic: false,
         build: split,
     }],
+    // The centre of the gyration drifts round the axis.
+    slow_size: |problem| libm::hypot(problem.start[0], problem.start[1]),
     ..ProblemSpec::PLAIN
 };
 

@@ -41,6 +41,8 @@ pub struct ProblemSpec {
     pub time_unit: &'static str,
     /// About how long the main motion takes to repeat, within a factor of two or so. It stands in for the period where none is known.
     pub time_scale: f64,
+    /// The size of a motion that is too slow for a pilot run to see, under the fast one that sets the time scale.
+    pub slow_size: fn(&Problem) -> f64,
     /// A step that is short enough for 8-stage Gauss to be exact to round-off. A twentieth of the fastest period
     /// will do. Studies and tests plan their work by it.
     pub reference_step: f64,
@@ -88,6 +90,7 @@ impl ProblemSpec {
         step_presets: &["0.2", "0.1", "0.05", "0.01"],
         time_unit: "",
         time_scale: TAU,
+        slow_size: |_| 0.0,
         reference_step: 0.1,
         period: |_| None,
         exact: |_, _| None,

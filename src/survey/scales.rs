@@ -146,12 +146,17 @@ impl<'a> Motion<'a> {
         let (weights, speed) = (relative_masses(problem), |n: &usize| norm(&self.velocities[*n]));
         let trusted = first_period.iter().take_while(|sample| !has_strayed(sample)).count();
         let fastest = (0..trusted).max_by(|a, b| speed(a).total_cmp(&speed(b))).unwrap_or(0);
-        let position_size = time_average(first_period, &|n| weighted_square(&weights, &self.states[n], &centre)).sqrt();
         // The angles of a full circle have a spread of 1/√12 of it, however often the motion goes round.
         let circle = match (layout.coordinates() == 1).then(|| dependence_on(problem, 0)) {
             Some(Dependence::Periodic(circle)) => Some(circle),
             _ => None,
         };
+        // So an angle can be measured for longer, while a drive builds its swing up.
+        let measured = if circle.is_some() { whole_periods } else { first_period };
+        let off_centre = |n: usize| weighted_square(&weights, &self.states[n], &centre);
+        // A motion that dies away is as large as a steady swing from its start would be.
+        let position_size = time_average(measured, &off_centre).max(0.5 * off_centre(0)).sqrt();
+        let position_size = position_size.max((problem.spec.slow_size)(problem));
         MotionScales {
             position_size: circle.map_or(position_size, |circle| position_size.min(circle / 12f64.sqrt())),
             may_grow: circle.is_none() && (period.is_none() || layout.has_time),
