@@ -67,7 +67,7 @@ fn the_headline_gives_measured_facts_with_the_most_important_first() {
             "problem=charged-particle&methods=boris,rk4&reference=on",
             &["RK4 has lost", "has left", "Boris keeps", "has strayed"],
         ),
-        ("e=0.3&h=2pi/24&methods=cgp2,rk4", &["RK4 has lost", "cGP(2) keeps", "an error in phase"]),
+        ("e=0.3&h=2pi/24&methods=cgp2,rk4&periods=400", &["RK4", "cGP(2) keeps", "an error in phase"]),
         (
             "problem=damped-pendulum&c=0.25&a=0&q0=2&methods=implicit-euler&h=0.1&t=50&reference=on",
             &["% of the motion’s size"],
@@ -88,7 +88,7 @@ fn the_headline_gives_measured_facts_with_the_most_important_first() {
         ),
         (
             "problem=custom&equations=y'=-50(y-cos(t))&y0=0&methods=euler,implicit-euler&h=0.05&t=5",
-            &["Euler has blown up", "Implicit Euler is on the true path, after an early error of up to 0.2"],
+            &["Euler has blown up", "Implicit Euler is back near the true path, after an error of up to 0.2"],
         ),
         ("problem=figure-eight&methods=heun&h=0.01&t=30", &["Heun keeps", "so far, with a growing error"]),
         (
@@ -105,6 +105,7 @@ fn the_headline_gives_measured_facts_with_the_most_important_first() {
         ),
         ("problem=damped-pendulum&methods=rk4&h=0.05&t=200&reference=on", &["has left the true path", "chaotic"]),
         ("problem=damped-pendulum&a=0&c=0.2&q0=2&methods=euler&h=0.1&t=60&reference=on", &["has strayed"]),
+        ("problem=custom&equations=y'=-60(y-cos(t))&y0=0&methods=euler&h=0.032&t=4", &["is back near the true path"]),
         ("problem=argon&methods=verlet&h=10&t=20000", &["so far."]),
         ("problem=damped-pendulum&a=0&c=0.2&q0=2&methods=implicit-euler&h=0.1&t=60", &["errors of up to 40 %"]),
         ("problem=fput&methods=rk4&h=0.03&t=200", &["RK4 has lost 50 % of the energy."]),

@@ -219,7 +219,7 @@ impl Group<'_> {
                 (format!("{has} strayed from the true path by up to {}, counting the momenta", bound(largest)), false)
             }
             PathOutcome::Back { .. } => {
-                (format!("{is} on the true path, after an early error of up to {}", bound(largest)), true)
+                (format!("{is} back near the true path, after an error of up to {}", bound(largest)), true)
             }
             PathOutcome::On { .. } => (format!("{is} on the true path (error at most {})", bound(largest)), true),
             PathOutcome::Unmeasured { until: None } => {

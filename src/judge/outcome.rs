@@ -168,8 +168,8 @@ pub fn path(run: &Run) -> Option<PathOutcome> {
     let has_recovered = late_error <= NOTABLE * size_now.min(distance) && run.global.reference_end().is_none();
     let departure = &run.global.departure;
     Some(match (departure.left_at, departure.visible_fraction(&run.trajectory.survey)) {
-        (Some(t), _) => PathOutcome::Left { t, in_momenta: momenta_lost_by(&squares, size, t) },
         _ if distance > NOTABLE * size && has_recovered => PathOutcome::Back { distance },
+        (Some(t), _) => PathOutcome::Left { t, in_momenta: momenta_lost_by(&squares, size, t) },
         (_, Some(fraction)) => PathOutcome::Off { fraction },
         _ if distance > NOTABLE * size => PathOutcome::OffInMomenta { distance },
         _ => match run.global.reference().filter(|reference| reference.ended.is_some()) {
