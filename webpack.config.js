@@ -16,6 +16,7 @@ const alias = {
   '#worker': inProject('build/worker.js'),
   '#problems': inProject('build/problems.json'),
   '#lessons': inProject('build/lessons.json'),
+  '#course': inProject('lessons/course.json'),
   '#experiments': inProject('gallery/experiments.json'),
   '#thumbnails': inProject('build/thumbnails.json'),
 };

@@ -1,6 +1,6 @@
 // build/wasm/ and www/ to dist/.
 import { createHash } from 'node:crypto';
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadBuiltEngine } from './engine.js';
 import { keepThumbnails, writeThumbnails } from './gallery.js';
@@ -17,22 +17,25 @@ const write = (path, text) => writeFileSync(join(root, path), text);
 /** @param {string} from @param {string} to */
 const copy = (from, to) => copyFileSync(join(root, from), join(root, to));
 
-/** The built-in formulas are typeset now, so that the first view needs no typesetter. */
+/** The built-in formulas are typeset now, so that the first view needs no typesetter. Each problem gets its opening. */
 async function writeProblems() {
   const [{ default: temml }, engine] = [await import('temml'), await loadBuiltEngine()];
-  /** @type {{ formula: string }[]} */
-  const problems = engine.problems();
-  for (const problem of problems) {
-    problem.formula = temml.renderToString(problem.formula, { displayMode: true, throwOnError: true });
-  }
+  const openings = JSON.parse(read('gallery/openings.json'));
+  const problems = engine.problems().map(({ id, title, formula }) => {
+    const { line = '', setup = engine.opening(), unsuited = [] } = openings[id] ?? { setup: '' };
+    // The layout and the panels stay as the visitor has them.
+    const keys = engine.describe(setup).given.filter(([key]) => !['layout', 'panels'].includes(key));
+    const typeset = temml.renderToString(formula, { displayMode: true, throwOnError: true });
+    return { id, title, formula: typeset, line, opening: Object.fromEntries(keys), unsuited };
+  });
   write('build/problems.json', JSON.stringify(problems));
 }
 
-/** lessons/03-growth.md is third in the course, and `lesson=growth` in a link. */
+/** Returns each lesson's Markdown by its name. */
 function readLessons() {
-  const files = readdirSync(join(root, 'lessons')).filter((file) => file.endsWith('.md'));
-  const entries = files.sort().map((file) => [file.replace(/^\d+-|\.md$/g, '').toLowerCase(), read(`lessons/${file}`)]);
-  return Object.fromEntries(entries);
+  /** @type {typeof import('#course').default} */
+  const { parts } = JSON.parse(read('lessons/course.json'));
+  return Object.fromEntries(parts.flatMap(({ lessons }) => lessons).map((name) => [name, read(`lessons/${name}.md`)]));
 }
 
 function writeOfflineFile() {

@@ -1,6 +1,7 @@
 //! The runs of one setup, kept abreast of each other.
 
 pub mod equal_cost;
+pub mod working_step;
 
 use crate::judge::close_encounter::VariableStepTrial;
 use crate::platform::clock;

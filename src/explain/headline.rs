@@ -19,7 +19,7 @@ use std::mem::discriminant;
 /// More sentences about methods than this would not be read. The table has the others.
 const MOST_SENTENCES: usize = 4;
 /// Methods share a figure only if theirs are within this factor. Otherwise the better would be tarred with the worse.
-const ALIKE: f64 = 2.0;
+const ALIKE: f64 = 3.0;
 /// Bounds on the energy below this fraction, and errors on the true path, are alike within this wider factor.
 const NEGLIGIBLE_ENERGY: f64 = 1e-3;
 const ALIKE_IF_SMALL: f64 = 10.0;
@@ -34,6 +34,9 @@ pub struct Headline {
     pub rest: String,
     /// Variable steps, for the runs that were lost to a close approach.
     pub(crate) offer: Option<Fix>,
+    /// Whether a run has failed that a shorter step might save.
+    #[serde(rename = "needsShorterStep")]
+    pub needs_shorter_step: bool,
 }
 
 pub fn headline(comparison: &Comparison) -> Headline {
@@ -44,7 +47,9 @@ pub fn headline(comparison: &Comparison) -> Headline {
     };
     sentences.extend(super::chaos::sentence(comparison));
     sentences.extend(offer.as_ref().map(|_| "The close approach calls for variable steps.".into()));
-    Headline { lead: sentences.remove(0), rest: sentences.join(" ").trim().into(), offer }
+    let mut outcomes = comparison.runs.iter().zip(&comparison.trials).map(|(run, trial)| Outcome::of(run, trial));
+    let needs_shorter_step = outcomes.any(|outcome| outcome.needs_shorter_step);
+    Headline { needs_shorter_step, lead: sentences.remove(0), rest: sentences.join(" ").trim().into(), offer }
 }
 
 /// Gives variable steps to each method that needs them, unless it already runs beside such a twin.
@@ -67,7 +72,7 @@ fn offer(Comparison { setup, runs, trials, .. }: &Comparison) -> Option<Fix> {
 impl Member<'_> {
     /// Lower ranks are more important.
     fn rank(&self) -> u32 {
-        let Outcome { end, path, fate, energy, length } = &self.outcome;
+        let Outcome { end, path, fate, energy, length, .. } = &self.outcome;
         let of_energy = match (end, energy) {
             (None, Some(energy)) => energy.change as u32,
             (Some(_), Some(energy)) => energy.first_change.unwrap_or(EnergyChange::Within) as u32,

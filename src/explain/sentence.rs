@@ -1,7 +1,7 @@
 //! One sentence of the headline, about methods whose outcomes are alike.
 
 use super::amount::{
-    at_time, between_times, bound, by_time, energy_bound, energy_change, energy_noun, fraction_bound, is_small,
+    at_time, between_times, bound, by_time, energy_bound, energy_change, energy_noun, fraction_bound, is_small, range,
 };
 use super::{MOST_NAMED, briefly_listed, failure};
 use crate::judge::Verdict;
@@ -67,7 +67,7 @@ impl Group<'_> {
             count if count > MOST_NAMED && count == self.setup.methods.len() => format!("All {count} methods"),
             _ => briefly_listed(&names),
         };
-        let Outcome { end, path, fate, energy, length } = &self.members[0].outcome;
+        let Outcome { end, path, fate, energy, length, .. } = &self.members[0].outcome;
         let predicate = match end {
             Some(End::Infinity { t }) => {
                 format!("cannot go past t = {}, where the true motion reaches infinity", readable_to(*t, 3))
@@ -130,12 +130,16 @@ impl Group<'_> {
         let [first, last] =
             self.span(&|outcome| if let Some(End::Stopped { t, .. }) = outcome.end { Some(t) } else { None });
         let when = if first == last { at_time(self.setup, last) } else { by_time(self.setup, last) };
-        let is_of_motion = matches!(failure, Failure::Singular { is_avoidable: false, .. } | Failure::MotionTooLarge);
-        let before =
-            match self.members[0].outcome.energy.and_then(|energy| energy.first_change).filter(|_| !is_of_motion) {
-                Some(change) => format!("{} {}, and then ", past_tense(change), self.some_energy()),
-                None => String::new(),
-            };
+
+        let before = match self.members[0]
+            .outcome
+            .energy
+            .and_then(|energy| energy.first_change)
+            .filter(|_| !failure.is_of_motion())
+        {
+            Some(change) => format!("{} {}, and then ", past_tense(change), self.some_energy()),
+            None => String::new(),
+        };
         let is_overflow = matches!(failure, Failure::NotFinite | Failure::StateTooLarge);
         match is_overflow && self.members.iter().all(|member| has_blown_up(member.run)) {
             true => format!("{before}blew up {when}"),
@@ -212,8 +216,12 @@ impl Group<'_> {
                 (format!("{has} left the true path {}{earlier}", between_times(self.setup, span)), false)
             }
             PathOutcome::Off { .. } => {
-                let size = fraction_bound(largest, " of the motion’s size", "the motion’s size");
-                (format!("{has} strayed from the true path by up to {size}"), false)
+                let percent = if span[0] == largest {
+                    format!("up to {}", bound(100.0 * largest))
+                } else {
+                    range(span.map(|end| 100.0 * end))
+                };
+                (format!("{has} strayed from the true path by {percent}\u{a0}% of the motion’s size"), false)
             }
             PathOutcome::OffInMomenta { .. } => {
                 (format!("{has} strayed from the true path by up to {}, counting the momenta", bound(largest)), false)

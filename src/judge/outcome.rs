@@ -51,6 +51,8 @@ pub struct Outcome {
     pub energy: Option<EnergyOutcome>,
     /// What has become of the problem's fixed length, such as a rod's, as a multiple of it. It is `None` unless that shows.
     pub length: Option<f64>,
+    /// Whether it has failed through the method, and not through the motion.
+    pub needs_shorter_step: bool,
 }
 
 #[derive(Clone, PartialEq)]
@@ -117,7 +119,16 @@ impl Outcome {
     pub fn of(run: &Run, trial: &VariableStepTrial) -> Self {
         let energy = energy(run);
         let fate = fate(run, energy.is_some_and(|energy| energy.change == EnergyChange::Lost));
-        Self { end: end(run, trial), path: path(run), fate, energy, length: changed_length(run) }
+        let end = end(run, trial);
+        let needs_shorter_step = match &end {
+            Some(End::Infinity { .. }) => false,
+            Some(End::Stopped { failure, .. }) => {
+                !failure.is_of_motion() && !matches!(failure, Failure::BadStepSize { .. })
+            }
+            Some(End::Unstable { .. }) => true,
+            None => fate.is_some() || has_blown_up(run) || energy.is_some_and(|energy| energy.verdict == Verdict::Lost),
+        };
+        Self { needs_shorter_step, end, path: path(run), fate, energy, length: changed_length(run) }
     }
 }
 
@@ -219,11 +230,9 @@ fn instability(run: &Run, method: &Method) -> Option<End> {
     if method.is_adaptive() || method.modifier.is_some() {
         return None;
     }
-    // In a Hamiltonian system every decay is paired with a true growth, so only oscillations count there.
-    let decay =
-        survey.eigenvalues().iter().filter(|value| value.im == 0.0).fold(0.0, |rate: f64, value| rate.max(-value.re));
+    let decay = survey.decay_rate();
     let of_decay = || {
-        let general = method.coefficients.general_linear().filter(|_| !survey.problem.system.is_canonical())?;
+        let general = method.coefficients.general_linear().filter(|_| decay > 0.0)?;
         Some(End::Unstable {
             h_rate: h * decay,
             limit: decay_limit(&general, h * decay).filter(|&limit| limit > LEAST_LIMIT)?,

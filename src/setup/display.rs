@@ -64,6 +64,9 @@ pub struct Display {
     pub error: ErrorKind,
     pub cost: CostKind,
     pub accuracy: f64,
+    /// Whether that was given as a percentage, so that it is a fraction of what the headline's percentages are of.
+    #[serde(skip)]
+    pub is_accuracy_percentage: bool,
     pub controls: ControlLevel,
     pub panels: Vec<Panel>,
     pub layout: Layout,
@@ -81,6 +84,8 @@ pub struct Display {
     pub autoplay: bool,
     pub projector: bool,
     pub lesson: Option<String>,
+    /// A lesson of the user's own, as the page has packed it.
+    pub lesson_text: Option<String>,
 }
 
 impl Display {
@@ -114,7 +119,8 @@ pub fn read(
         viewpoint: viewpoint::read(reader, problem)?,
         error: error_kind(reader, problem)?,
         cost: reader.variant("cost")?,
-        accuracy: reader.optional_number("accuracy", POSITIVE)?.unwrap_or(1e-6),
+        accuracy: accuracy(reader)?,
+        is_accuracy_percentage: reader.written.get("accuracy").is_some_and(|text| text.ends_with('%')),
         controls: reader.variant("controls")?,
         panels: panels(reader)?,
         layout: reader.variant("layout")?,
@@ -129,6 +135,7 @@ pub fn read(
         autoplay: reader.switch("autoplay", true)?,
         projector: reader.switch("projector", false)?,
         lesson: reader.optional("lesson").map(|name| name.to_ascii_lowercase()),
+        lesson_text: reader.optional("lesson-text"),
     })
 }
 
@@ -137,6 +144,12 @@ fn error_kind(reader: &mut Reader, problem: &Problem) -> Result<ErrorKind, Setup
         (ErrorKind::Energy, Some(why)) => Err(SetupError::value("error", "energy", why)),
         (kind, _) => Ok(kind),
     }
+}
+
+fn accuracy(reader: &mut Reader) -> Result<f64, SetupError> {
+    let text = reader.optional("accuracy").unwrap_or("1e-6".into());
+    let (digits, whole) = text.strip_suffix('%').map_or((&*text, 1.0), |digits| (digits.trim(), 100.0));
+    Ok(number_in("accuracy", digits, ("a positive number or a percentage, like 1e-6 or 1%", POSITIVE.1))? / whole)
 }
 
 fn caption(reader: &mut Reader) -> Result<Option<String>, SetupError> {

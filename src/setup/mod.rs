@@ -169,6 +169,16 @@ impl Setup {
         choice.own_step.as_ref().map_or(self.h, |(_, h)| *h)
     }
 
+    /// Half the method's step, as one would type it. `2pi/16` becomes `2pi/32`, so that the step keeps its form.
+    pub fn half_step_of(&self, choice: &MethodChoice) -> String {
+        let text = choice.own_step.as_ref().map_or(self.settings.get("h"), |(text, _)| Some(text));
+        let doubled =
+            |(whole, parts): (&str, &str)| Some(format!("{whole}/{}", 2 * u64::from(parts.parse::<u32>().ok()?)));
+        let half = 0.5 * self.step_of(choice);
+        let fraction = text.and_then(|text| text.rsplit_once('/')).and_then(doubled);
+        fraction.filter(|text| crate::notation::number::number(text) == Ok(half)).unwrap_or_else(|| typed(half, 6))
+    }
+
     /// The period, if the length was given in periods. Times are then shown in periods too.
     pub fn display_period(&self) -> Option<f64> {
         self.settings.get("periods").and(self.problem.period())

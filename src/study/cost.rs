@@ -1,5 +1,6 @@
 //! The cost study: the error against the work done, and the cheapest method for an accuracy.
 
+use super::largest_step::{self, LargestStep};
 use super::run_task::{RunOutcome, run_task};
 use super::step_series::{StepSeries, explained_if_empty};
 use super::wording::COMPUTING;
@@ -46,7 +47,7 @@ impl Study for Cost {
 
     fn page(&self, outcomes: &[Option<RunOutcome>]) -> Vec<Section> {
         let Self(steps) = self;
-        let (accuracy, kind) = (steps.setup.display.accuracy, steps.setup.display.cost);
+        let (accuracy, kind) = (steps.accuracy(), steps.setup.display.cost);
         let label = if kind == CostKind::Time { "CPU time (s)" } else { "evaluations" };
         let is_complete = outcomes.iter().all(Option::is_some);
         let (mut curves, mut prices) =
@@ -57,18 +58,30 @@ impl Study for Cost {
             curves.push(from_last_lost(series, steps.size()));
         }
         let least = prices.iter().filter_map(|price| price.cost()).reduce(f64::min);
-        let row = |(choice, price): (&MethodChoice, &Price)| {
+        let largest: Vec<_> =
+            (0..prices.len()).map(|index| LargestStep::of(steps, index, outcomes).filter(|_| is_complete)).collect();
+        let row = |((choice, price), step): ((&MethodChoice, &Price), &Option<LargestStep>)| {
             let ratio = price.cost().zip(least).map(|(cost, least)| rounded(cost / least, 2));
             let [cost, ratio] = match is_complete {
                 true => [price.cell(kind), ratio.map_or(Cell::text("unknown"), |ratio| Cell::plain(Some(ratio)))],
                 false => ["…"; 2].map(Cell::text),
             };
-            let cells = vec![Cell::text(&choice.method.title), cost, ratio];
-            Row { cells, swatch: Some(Pen::of(choice).into()), ..Row::default() }
+            let cells = vec![
+                Cell::text(&choice.method.title),
+                cost,
+                ratio,
+                step.as_ref().map_or(Cell::plain(None), LargestStep::cell),
+            ];
+            Row {
+                cells,
+                swatch: Some(Pen::of(choice).into()),
+                link: step.as_ref().map(|step| step.link.clone()),
+                notes: vec![],
+            }
         };
-        let rows = steps.setup.methods.iter().zip(&prices).map(row).collect();
-        let title = format!("Cost of an error of {}", readable(accuracy));
-        let table = Table::new(&title, &["method", label, "times the cheapest"], rows);
+        let rows = steps.setup.methods.iter().zip(&prices).zip(&largest).map(row).collect();
+        let title = format!("Cost of {}", steps.goal());
+        let table = Table::new(&title, &["method", label, "times the cheapest", "largest step"], rows);
         let chart = Chart::new("Error against cost", Axis::log(label), Axis::log(&steps.error_name()), curves);
         let text = "Each point is a whole run at one step size. Lower and further left is better. Choose a point to watch that run.";
         let uncounted = (kind == CostKind::Evaluations && steps.has_variable_steps()).then(|| {
@@ -81,7 +94,11 @@ impl Study for Cost {
             vec![explained_if_empty(chart, outcomes)],
             vec![table],
         );
-        vec![section.answered(if is_complete { answer(steps, &prices) } else { COMPUTING.into() })]
+        vec![section.answered(if is_complete {
+            answer(steps, &prices) + &largest_step::sentence(steps, &largest)
+        } else {
+            COMPUTING.into()
+        })]
     }
 }
 
@@ -110,7 +127,7 @@ enum Price {
 
 impl Price {
     fn of(steps: &StepSeries, points: &[Point], floors: &[f64]) -> Self {
-        let accuracy = steps.setup.display.accuracy;
+        let accuracy = steps.accuracy();
         let (Some(&[dearest, error]), Some(&floor)) = (points.last(), floors.last()) else { return Self::NoRuns };
         if let Some(cost) = cost_at(points, accuracy) {
             return if points[0][1] <= accuracy { Self::AtMost(cost) } else { Self::Measured(cost) };
@@ -148,13 +165,13 @@ impl Price {
 }
 
 fn answer(steps: &StepSeries, prices: &[Price]) -> String {
-    let (span, goal) = (steps.span(), readable(steps.setup.display.accuracy));
+    let (span, goal) = (steps.span(), steps.goal());
     let each = steps.setup.methods.iter().zip(prices);
     let costs = each.filter_map(|(choice, &price)| Some((price.cost()?, &choice.method.title, price)));
     let ranked = sorted(costs, |&(cost, ..)| cost);
     let Some(&(least, _, price)) = ranked.first() else {
         return format!(
-            "{span}, none of these runs reaches an error of {goal}: ask for less, shorten the run or choose a smaller step."
+            "{span}, none of these runs reaches {goal}: ask for less, shorten the run or choose a smaller step."
         );
     };
     let amount = match steps.setup.display.cost {
@@ -177,10 +194,7 @@ fn answer(steps: &StepSeries, prices: &[Price]) -> String {
     let dearest = dearer.last().map_or(String::new(), |&(cost, name, price)| {
         format!("; {name} needs {} times as much{}", readable(rounded(cost / least, 2)), caveat(price))
     });
-    format!(
-        "{span} and for an error of {goal}, {winners} {verb} the cheapest{among}, at about {amount}{}{dearest}.",
-        caveat(price)
-    )
+    format!("{span} and for {goal}, {winners} {verb} the cheapest{among}, at about {amount}{}{dearest}.", caveat(price))
 }
 
 /// The cost at which a curve of (cost, error), from coarse to fine, first reaches an accuracy, by interpolation.

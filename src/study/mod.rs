@@ -5,8 +5,10 @@
 mod area;
 mod convergence;
 mod cost;
+mod decay;
 pub mod defect;
 pub mod erased;
+mod largest_step;
 mod paper;
 pub mod portrait;
 mod run_task;
@@ -40,6 +42,7 @@ pub static VIEWS: &[View] = &[
     View {
         id: ViewId::Live,
         title: "Explore",
+        question: "What happens in one run?",
         study: None,
         needs: &[],
         controls: &[Problem, Length, ControlGroup::Chart],
@@ -48,6 +51,7 @@ pub static VIEWS: &[View] = &[
     View {
         id: ViewId::Paper,
         title: "Paper",
+        question: "Do the paper’s results hold?",
         study: Some(|_| erased(paper::Paper::new())),
         needs: &[],
         controls: &[],
@@ -56,6 +60,7 @@ pub static VIEWS: &[View] = &[
     View {
         id: ViewId::Convergence,
         title: "Convergence",
+        question: "How fast does the error fall with the step?",
         study: Some(|setup| erased(convergence::Convergence::new(setup))),
         needs: &[],
         controls: &[Problem, Length, Error],
@@ -64,6 +69,7 @@ pub static VIEWS: &[View] = &[
     View {
         id: ViewId::Cost,
         title: "Cost",
+        question: "What is the largest step, and the cheapest method, for an accuracy?",
         study: Some(|setup| erased(cost::Cost::new(setup))),
         needs: &[],
         controls: &[Problem, Length, Error, Cost],
@@ -72,6 +78,7 @@ pub static VIEWS: &[View] = &[
     View {
         id: ViewId::Area,
         title: "Area",
+        question: "Which methods keep area?",
         study: Some(|setup| erased(area::Area::new(setup))),
         needs: &[Capability::Hamiltonian],
         controls: &[Problem, Length],
@@ -80,6 +87,7 @@ pub static VIEWS: &[View] = &[
     View {
         id: ViewId::Stability,
         title: "Stability",
+        question: "At which step does a method blow up?",
         study: Some(|setup| erased(stability::Stability::new(setup))),
         needs: &[],
         controls: &[Problem],
@@ -88,6 +96,7 @@ pub static VIEWS: &[View] = &[
     View {
         id: ViewId::Scan,
         title: "Scan",
+        question: "How does the error change with the step or a parameter?",
         study: Some(|setup| erased(scan::Scan::new(setup))),
         needs: &[],
         controls: &[Problem, Length, Error, ControlGroup::Scan],
@@ -96,6 +105,7 @@ pub static VIEWS: &[View] = &[
     View {
         id: ViewId::Portrait,
         title: "Portrait",
+        question: "What do other starts do?",
         study: Some(|setup| erased(portrait::Portrait::new(setup))),
         needs: &[],
         controls: &[Problem, ControlGroup::Portrait],
@@ -104,6 +114,7 @@ pub static VIEWS: &[View] = &[
     View {
         id: ViewId::Step,
         title: "Step",
+        question: "What does a method do inside one step?",
         study: Some(|setup| erased(step::InsideStep(setup))),
         needs: &[],
         controls: &[Problem],
@@ -114,6 +125,8 @@ pub static VIEWS: &[View] = &[
 pub struct View {
     pub id: ViewId,
     pub title: &'static str,
+    /// What the view answers, for the menu.
+    pub question: &'static str,
     /// `None` for the live view.
     pub study: Option<fn(Setup) -> Box<dyn AnyStudy>>,
     /// What a problem must have for the view to apply to it.

@@ -1,5 +1,6 @@
 //! The stability study: each method's region, with the problem's hλ marked.
 
+use super::decay::Decay;
 use super::task::in_pieces;
 use super::unmodified::unmodified;
 use super::wording::COMPUTING;
@@ -71,6 +72,7 @@ impl Region {
 pub struct Stability {
     setup: Setup,
     eigenvalues: Vec<Complex>,
+    decay: Option<Decay>,
     stand_ins: Option<String>,
 }
 
@@ -79,7 +81,7 @@ impl Stability {
         let why =
             "A region belongs to the method’s coefficients and one step size, so it does not judge the modified run.";
         let (setup, stand_ins) = unmodified(setup, why);
-        Self { eigenvalues: setup.survey.eigenvalues().to_vec(), setup, stand_ins }
+        Self { eigenvalues: setup.survey.eigenvalues().to_vec(), decay: Decay::of(&setup), setup, stand_ins }
     }
 
     fn marks(&self, choice: &MethodChoice) -> Vec<Point> {
@@ -102,8 +104,11 @@ impl Stability {
 
     fn answer(&self, regions: &[(&MethodChoice, &Region)]) -> String {
         let frequency = frequency(&self.eigenvalues);
+        let of_decay = self.decay.as_ref().map(Decay::sentence);
         if frequency <= 0.0 {
-            return "This motion has no oscillation to test, so compare the crosses with the shaded regions.".into();
+            return of_decay.unwrap_or(
+                "This motion has no oscillation to test, so compare the crosses with the shaded regions.".into(),
+            );
         }
         let names = |growth: Option<bool>| -> Vec<String> {
             let fitting = regions.iter().filter(|(choice, region)| region.lets_grow(self.fastest(choice)) == growth);
@@ -131,7 +136,11 @@ impl Stability {
             (self.setup.options.jitter > 0.0, " That is without the jitter, which can make a stable step unstable."),
         ];
         let caveats: String = caveats.into_iter().filter_map(|(applies, text)| applies.then_some(text)).collect();
-        format!("At this step the problem’s fastest oscillation {}{outlook}.{caveats}", clauses.join(", and "))
+        let of_decay = of_decay.map_or(String::new(), |sentence| format!(" {sentence}"));
+        format!(
+            "At this step the problem’s fastest oscillation {}{outlook}.{of_decay}{caveats}",
+            clauses.join(", and ")
+        )
     }
 
     fn chart(&self, choice: &MethodChoice, region: &Region) -> Chart {
@@ -234,6 +243,8 @@ impl Study for Stability {
                     The limits are roots of polynomials, so they include bands of growth too narrow or too weak to see.";
         let columns =
             ["method", "stable for hω up to", "the problem's largest hω", "that oscillation", "stable again for hω"];
+        let of_oscillation = (self.decay.is_none() || frequency(&self.eigenvalues) > 0.0)
+            .then(|| Table::new("On the imaginary axis", &columns, each().map(row).collect()));
         let charts = each().map(|(choice, region)| self.chart(choice, region)).collect();
         let is_complete = outcomes.iter().all(Option::is_some);
         let answer = if is_complete { self.answer(&each().collect::<Vec<_>>()) } else { COMPUTING.into() };
@@ -242,7 +253,7 @@ impl Study for Stability {
                 "Is the step small enough to be stable?",
                 self.stand_ins.iter().cloned().chain([text.into()]).collect(),
                 charts,
-                vec![Table::new("On the imaginary axis", &columns, each().map(row).collect())],
+                of_oscillation.into_iter().chain(self.decay.iter().map(|decay| decay.table(&self.setup))).collect(),
             )
             .answered(answer),
         ]

@@ -9,7 +9,7 @@ use crate::draw::pen::Pen;
 use crate::setup::Setup;
 use crate::setup::display::ErrorKind;
 use crate::setup::link::Settings;
-use crate::text::{rounded, typed};
+use crate::text::{readable, rounded, typed};
 
 struct Trial {
     choice: usize,
@@ -134,6 +134,37 @@ impl StepSeries {
     /// An error this large means that the solution is lost.
     pub fn size(&self) -> f64 {
         lost_error(&self.setup)
+    }
+
+    /// The accuracy asked for, in the units of the errors. A percentage does not rest on H₀, which is arbitrary.
+    pub fn accuracy(&self) -> f64 {
+        let Setup { display, survey, problem, .. } = &self.setup;
+        display.accuracy
+            * match (display.is_accuracy_percentage, display.error) {
+                (false, _) => 1.0,
+                (true, ErrorKind::Global) => survey.scales().size,
+                (true, ErrorKind::Energy) => survey.energy_scale() / problem.energy_unit().unwrap_or(1.0),
+            }
+    }
+
+    /// The same in words: “an error of 10⁻⁶”, or “an error of 1 % of the energy”.
+    pub fn goal(&self) -> String {
+        let display = &self.setup.display;
+        let whole = if self.is_global() { "the motion’s size" } else { "the energy" };
+        match display.is_accuracy_percentage {
+            true => format!("an error of {}\u{a0}% of {whole}", readable(100.0 * display.accuracy)),
+            false => format!("an error of {}", readable(display.accuracy)),
+        }
+    }
+
+    /// One method's runs from coarse to fine, each with its link.
+    pub fn runs_of<'a>(
+        &'a self,
+        index: usize,
+        outcomes: &'a [Option<RunOutcome>],
+    ) -> Vec<(&'a RunOutcome, &'a Settings)> {
+        let own = self.trials.iter().zip(outcomes).filter(|(trial, _)| trial.choice == index);
+        own.filter_map(|(trial, outcome)| Some((outcome.as_ref()?, &trial.settings))).collect()
     }
 
     /// How long the runs are, to begin a sentence.

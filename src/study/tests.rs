@@ -359,7 +359,7 @@ fn the_cheapest_method_does_not_depend_on_the_step_that_was_set() {
         assert!(answer(&page[0]).contains("Kahan–Li 8 is the cheapest, at about 5"), "{}", answer(&page[0]));
     }
     let easy = page("view=cost&problem=oscillator&t=2&accuracy=0.01&methods=irk8");
-    assert!(answer(&easy[0]).ends_with(" or less."), "{}", answer(&easy[0]));
+    assert!(answer(&easy[0]).contains(" or less. "), "{}", answer(&easy[0]));
 }
 
 #[test]
@@ -530,4 +530,24 @@ fn every_study_takes_a_method_on_a_split_or_says_why_not() {
             }
         }
     }
+}
+
+/// From rest, Verlet's energy error on the oscillator is h²/4 of the energy, which is 1 % at h = 0.2.
+#[test]
+fn the_largest_step_for_a_percentage_does_not_depend_on_a_constant_in_h() {
+    for problem in ["oscillator", "custom&hamiltonian=p^2/2+q^2/2-40"] {
+        let page =
+            page(&format!("view=cost&problem={problem}&methods=verlet,dopri5&h=0.5&t=20&error=energy&accuracy=1 %"));
+        let steps: Vec<_> = page[0].tables[0].rows.iter().map(|row| row.cells[3].value).collect();
+        assert!(matches!(steps[..], [Some(0.19 | 0.2), None]), "{problem}: {steps:?}");
+        assert!(page[0].answer.as_ref().unwrap().contains("The largest step that keeps within it is about 0."));
+    }
+}
+
+/// RK4's limit is the real root of z³ + 4z² + 12z + 24, which is −2.785.
+#[test]
+fn a_decay_gets_the_limits_on_the_real_axis() {
+    let page = page("view=stability&problem=custom&equations=y'=-50y&y0=1&methods=euler,rk4,implicit-euler");
+    let limits = "up to h = 0.04 with Euler, up to h = 0.05571 with RK4 and at any step with implicit Euler.";
+    assert!(page[0].answer.as_ref().unwrap().ends_with(limits), "{:?}", page[0].answer);
 }

@@ -89,6 +89,12 @@ impl Survey {
         self.eigenvalues.get_or_init(|| spectrum::eigenvalues(self))
     }
 
+    /// The rate of the fastest decay, or zero. In a Hamiltonian system each is paired with a true growth, so none counts.
+    pub fn decay_rate(&self) -> f64 {
+        let real = self.eigenvalues().iter().filter(|value| value.im == 0.0 && !self.problem.system.is_canonical());
+        real.fold(0.0, |rate: f64, value| rate.max(-value.re))
+    }
+
     /// A step in which the fastest part of the motion, at its start, turns by a radian. One such step shows what a method does.
     pub fn long_step(&self) -> f64 {
         let at_start = spectrum::eigenvalues_at(&self.problem)(&self.problem.start);

@@ -39,6 +39,13 @@ pub enum Failure {
     Step(StepFailure),
 }
 
+impl Failure {
+    /// Whether the true motion ends so too, and any method would stop there.
+    pub fn is_of_motion(&self) -> bool {
+        matches!(self, Self::BlowUp { .. } | Self::Singular { is_avoidable: false, .. } | Self::MotionTooLarge)
+    }
+}
+
 /// The change of H within one step beyond which the step is checked for a singularity.
 pub(super) fn suspicious_jump(survey: &Survey) -> f64 {
     let problem = &survey.problem;

@@ -36,6 +36,7 @@ pub struct Choice {
 pub struct ViewEntry {
     id: &'static str,
     title: &'static str,
+    question: &'static str,
     is_study: bool,
     controls: &'static [ControlGroup],
     /// The keys that change its page but none of its outcomes.
@@ -45,8 +46,8 @@ pub struct ViewEntry {
 /// In the order of the tabs. The first is the default.
 #[wasm_bindgen]
 pub fn views() -> Vec<Ts<ViewEntry>> {
-    let entry = |&View { id, title, study, controls, reading_keys, .. }: &View| {
-        to_js(&ViewEntry { id: id.into(), title, is_study: study.is_some(), controls, reading_keys })
+    let entry = |&View { id, title, question, study, controls, reading_keys, .. }: &View| {
+        to_js(&ViewEntry { id: id.into(), title, question, is_study: study.is_some(), controls, reading_keys })
     };
     VIEWS.iter().map(entry).collect()
 }
@@ -88,6 +89,8 @@ pub struct Participant {
     /// Its title, with its own step if it has one.
     label: String,
     step: Option<String>,
+    #[serde(rename = "halfStep")]
+    half_step: String,
     /// Whether it reads `tol`.
     adaptive: bool,
     /// Whether it comes from `tableau` or `update`.
@@ -264,6 +267,7 @@ pub fn describe(text: &str) -> Ts<Description> {
             label: choice.label(),
             title: method.title.clone(),
             step,
+            half_step: setup.half_step_of(choice),
             adaptive: method.is_adaptive(),
             pasted: choice.is_own(),
             swatch: Pen::of(choice).into(),

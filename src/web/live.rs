@@ -3,6 +3,7 @@
 use super::picture::{Picture, style};
 use super::{parsed, to_js};
 use crate::Report;
+use crate::compare::working_step::{self, Progress};
 use crate::draw::live::{energy_chart, results, upper_chart};
 use crate::draw::scene::SceneState;
 use crate::draw::style::Style;
@@ -120,11 +121,31 @@ impl Live {
         to_js(&headline(&self.live.comparison))
     }
 
+    #[wasm_bindgen(js_name = searchStep)]
+    pub fn search_step(&self) -> StepSearch {
+        StepSearch(working_step::StepSearch::new(&self.live.comparison))
+    }
+
     pub fn results(&self) -> Ts<Table> {
         to_js(&results(&self.live.comparison))
     }
 
     pub fn report(&self) -> Ts<Report> {
         to_js(&Report::of(&self.live.comparison))
+    }
+}
+
+#[wasm_bindgen]
+pub struct StepSearch(working_step::StepSearch);
+
+#[wasm_bindgen]
+impl StepSearch {
+    /// Works for about this many seconds. Returns the setup that works, an empty one if it gives up, or nothing yet.
+    pub fn advance(&mut self, budget: f64) -> Option<String> {
+        match self.0.advance(crate::platform::clock::seconds() + budget) {
+            Progress::Searching => None,
+            Progress::Found(setup) => Some(setup.text()),
+            Progress::GaveUp => Some(String::new()),
+        }
     }
 }

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { assertAccessible } from '../support/axe.js';
-import { button, finished, frames, settings, useSite } from '../support/browser.js';
+import { button, figureMenu, finished, frames, settings, useSite } from '../support/browser.js';
 
 const site = useSite();
 
@@ -18,6 +18,8 @@ const VIEWS = [
   'view=stability&methods=rk4,verlet',
   'view=step&problem=pendulum&methods=rk4,cgp2&move=2',
   'lesson=index',
+  'lesson=course',
+  'lesson=write',
 ];
 
 // The paper view takes long to compute, so paper.test.js checks it.
@@ -36,7 +38,8 @@ test('axe finds nothing in a lesson or a dialog', async () => {
   await assertAccessible(lesson, 'a lesson');
   const page = await site.open('speed=max&periods=3');
   await finished(page);
-  for (const name of ['Share', 'Options', 'Add methods…', 'Data and export: Scene', 'Export: Results']) {
+  for (const name of ['Share', 'Options', 'Add methods…', 'Data and export', 'Export: Results']) {
+    if (name === 'Data and export') await figureMenu(page, 'Scene');
     await button(page, name).click();
     await page.getByRole('dialog').waitFor();
     await assertAccessible(page, name);
@@ -64,7 +67,7 @@ test('at 360 px nothing overflows, and the controls unfold by touch', async () =
   const phone = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };
   for (const setup of [...VIEWS, 'view=paper']) {
     const page = await site.open(setup, phone);
-    await page.locator('canvas, .course').first().waitFor();
+    await page.locator('canvas, .tiles, .writer').first().waitFor();
     const overflow = await page
       .locator('html, .lab, .document')
       .evaluateAll((nodes) => nodes.map((node) => node.scrollWidth - node.clientWidth));
@@ -76,4 +79,16 @@ test('at 360 px nothing overflows, and the controls unfold by touch', async () =
   await page.getByText('Advanced').tap();
   await button(page, '2π/800').tap();
   assert.equal((await settings(page)).h, '2pi/800');
+});
+
+test('Play is one Tab and Enter away, and has the focus once an experiment is opened', async () => {
+  const page = await site.open('lesson=index');
+  const hasPlayTheFocus = () => page.locator('.transport button:first-child:focus').waitFor();
+  await page.locator('.experiments a').first().press('Enter');
+  await hasPlayTheFocus();
+  await page.reload();
+  await page.locator('.transport').waitFor();
+  await page.keyboard.press('Tab');
+  await page.keyboard.press('Enter');
+  await hasPlayTheFocus();
 });

@@ -7,7 +7,7 @@ const { open } = useSite();
 
 async function choose(setup, chart) {
   const page = await open(`${setup}&speed=max`);
-  await page.getByText('Chart and caption').click();
+  await page.getByText('Pictures and caption').click();
   await page.getByLabel('Chart', { exact: true }).selectOption(chart);
   return page;
 }

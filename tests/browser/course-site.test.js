@@ -21,9 +21,11 @@ test('a frame on another origin copies, with or without permission, and adds not
     const [frame, entries] = [page.frameLocator('iframe'), await page.evaluate(() => history.length)];
     const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
     await enter(frame, '#length', String(length));
-    await button(frame, 'Copy link').click();
+    await button(frame, 'Share').click();
+    await button(frame, 'Copy').first().click();
     await frame.locator('.copied').waitFor();
     assert.match(await clipboard(), new RegExp(`#v=1.*periods=${length}`));
+    await button(frame, 'Close').first().click();
     await goTo(frame, 'Stability');
     await button(frame, 'Share').click();
     await button(frame, 'Copy').nth(1).click();

@@ -1,7 +1,7 @@
 // Typed Hamiltonians and pasted tableaus.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { button, enter, finished, settings, useSite } from '../support/browser.js';
+import { button, enter, figureMenu, finished, settings, useSite } from '../support/browser.js';
 
 const site = useSite();
 
@@ -55,7 +55,7 @@ test('the editor shows the names and the equations, and fields and exports use t
   await run(page, '(px^2 + py^2 + x^2 + y^2)/2');
   await page.getByLabel('Vertical axis').selectOption({ label: 'p_x' });
   assert.equal((await settings(page)).axes, 'x,px');
-  await page.getByRole('button', { name: 'Data and export: Scene' }).click();
+  await figureMenu(page, 'Scene', 'Data and export');
   await page.getByRole('columnheader', { name: 'p_y' }).waitFor();
 });
 

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { readFile } from 'node:fs/promises';
 import { test } from 'node:test';
-import { button, finished, useSite } from '../support/browser.js';
+import { button, figureMenu, finished, useSite } from '../support/browser.js';
 
 const site = useSite();
 const SETUP = 'problem=argon&methods=cgp2,irk4&t=4000&speed=max&theme=dark';
@@ -15,7 +15,8 @@ async function saved(page, format) {
 test('a chart exports as SVG, PNG and CSV', async () => {
   const page = await site.open(SETUP);
   const { setup, runs } = await finished(page);
-  await button(page, 'Data and export: Energy error').click();
+  await figureMenu(page, 'Energy error', 'Data and export');
+  await page.getByLabel('Setup under the figure').check();
 
   const svg = await page.evaluate(
     (text) => {

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { readFile } from 'node:fs/promises';
 import { test } from 'node:test';
-import { button, eventually, finished, frames, lab, settings, useSite } from '../support/browser.js';
+import { button, eventually, figureMenu, finished, frames, lab, settings, useSite } from '../support/browser.js';
 
 const site = useSite();
 const RUN = 'problem=oscillator&q0=1&p0=0&methods=irk4,verlet&h=0.1&t=1000&speed=max';
@@ -108,25 +108,26 @@ test('the wheel and one finger scroll the host page, and two fingers zoom', asyn
 test('a signed, zoomed chart exports each step, with or without its footer', async () => {
   const page = await site.open(`${RUN}&zoom=energy:900,910,1e-9,1`);
   await finished(page);
-  await button(page, 'Zoom and axes: Energy error').click();
+  await figureMenu(page, 'Energy error');
   await page.getByLabel('Show the sign').check();
   const { scales, zoom } = await settings(page);
   assert.deepEqual([scales, zoom], ['energy:signed', 'energy:900,910']);
-  await button(page, 'Data and export: Energy error').click();
+  await button(page, 'Data and export').click();
   const rows = (await saved(page, 'Download CSV')).split('\r\n').map((row) => row.split(','));
   const errors = rows.filter(([name, t]) => /verlet/i.test(name) && t > 899.95 && t < 910.05).map((row) => row[2]);
   assert.equal(errors.length, 101);
   // Verlet's energy swings between H₀ and H₀ (1 − h²/4).
   assert.ok(Math.abs(Math.min(...errors) + 0.0025) < 1e-5);
-  assert.match(await saved(page, 'Download SVG'), /Driftlab:/);
-  await page.getByLabel('Setup under the figure').uncheck();
   assert.doesNotMatch(await saved(page, 'Download SVG'), /Driftlab:/);
+  await page.getByLabel('Setup under the figure').check();
+  await page.getByLabel('Size').selectOption('340');
+  assert.match(await saved(page, 'Download SVG'), /width="340".*Driftlab:/s);
 });
 
 test('the scene exports the trajectory', async () => {
   const page = await site.open(RUN);
   await finished(page);
-  await button(page, 'Data and export: Scene').click();
+  await figureMenu(page, 'Scene', 'Data and export');
   await page.getByLabel('intervals').fill('50');
   const [head, ...rows] = (await saved(page, 'Download trajectory')).trim().split('\r\n');
   assert.deepEqual([head, rows.length], ['method,t,q,p,notes,setup', 102]);
@@ -142,6 +143,7 @@ test("a study's chart zooms and fills the window, and nothing is computed again"
   const figure = page.locator('.figure').first();
   await figure.locator('canvas').press('+');
   assert.equal((await edges(page, '1')).length, 4);
+  await figure.getByRole('button', { name: 'zoom and axes' }).click();
   await figure.getByRole('button', { name: 'Fill the window' }).click();
   assert.equal((await settings(page)).focus, '1');
   await eventually(async () => assert.deepEqual(await figure.boundingBox(), await page.locator('.view').boundingBox()));

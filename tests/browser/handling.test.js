@@ -12,7 +12,7 @@ test('the opening tells its story side by side, and a caption stays text', async
     .first()
     .waitFor();
   assert.equal((await settings(page)).layout, 'split');
-  await page.getByText('Chart and caption').click();
+  await page.getByText('Pictures and caption').click();
   await enter(page, '#caption', '<b>Look</b> at 100% & more');
   await page.reload();
   assert.equal(await page.locator('.caption').innerText(), '<b>Look</b> at 100% & more');

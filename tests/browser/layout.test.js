@@ -121,6 +121,8 @@ for (const mode of MODES) {
     const page = await site.open(`${EIGHT}&${mode}`, { script: recordTexts });
     await finished(page);
     for (const [width, height] of SIZES) {
+      // A pointer that is left where it was may now rest on a term, whose tooltip would cover the tabs.
+      await page.mouse.move(0, 0);
       await page.setViewportSize({ width, height });
       const isSound = async () => assert.deepEqual(await lab(page).evaluate(faultsOf), [], `${width} by ${height}`);
       await eventually(async () => {

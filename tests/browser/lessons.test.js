@@ -1,14 +1,15 @@
 import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
 import { test } from 'node:test';
-import { button, useSite } from '../support/browser.js';
+import { button, eventually, goTo, useSite } from '../support/browser.js';
+import { readJson } from '../support/reports.js';
 
 const site = useSite();
 
 test('each lesson holds back its explanation until a prediction is made', async () => {
-  const page = await site.open('lesson=index');
+  const page = await site.open('lesson=course');
   await page.locator('.course a').first().click();
-  const count = readdirSync(new URL('../../lessons/', import.meta.url)).length;
+  const count = readdirSync(new URL('../../lessons/', import.meta.url)).filter((file) => file.endsWith('.md')).length;
   for (let number = 1; number <= count; number++) {
     await page.locator('.prediction').waitFor();
     assert.equal(await page.locator('.lesson drift-lab').count(), 1);
@@ -27,10 +28,16 @@ test('each lesson holds back its explanation until a prediction is made', async 
     assert.doesNotMatch(await page.locator('.lesson').innerText(), /\$|claim:|\\[a-z]|\[.\]/);
     if (number < count) await page.getByRole('link', { name: 'Next:' }).click();
   }
+  await page.getByText(`Lesson ${count} of ${count}`).waitFor();
+  await page.getByRole('link', { name: 'Previous:' }).click();
+  await page.getByText(`Lesson ${count - 1} of ${count}`).waitFor();
+  await goTo(page, 'Lessons');
+  await page.reload();
+  await eventually(async () => assert.equal(await page.locator('.done').count(), count));
 });
 
 test("a lecturer's own file opens, even as UTF-16, and its markup stays text", async () => {
-  const page = await site.open('lesson=index');
+  const page = await site.open('lesson=course');
   const markdown =
     '# Mine\r\n\r\n<img src=x onerror=throw(1)>\r\n\r\n[a](javascript:throw(1))\r\n\r\n- [x] Yes\r\n- [ ] No\r\n\r\n' +
     '```setup\r\nproblem=oscillator\r\nt=3\r\nspeed=max\r\n```\r\n';
@@ -58,7 +65,7 @@ test('every card has a picture in the colours of the theme, and a lesson fetches
   await page.locator('.prediction').waitFor();
   const fetched = () => performance.getEntriesByType('resource').some(({ name }) => name.includes('thumbnails'));
   assert.equal(await page.evaluate(fetched), false);
-  await page.getByRole('link', { name: 'Back to the gallery' }).click();
+  await goTo(page, 'Gallery');
   await page.locator('.tiles img').first().waitFor();
   const corners = await page.locator('.tiles img').evaluateAll((images) =>
     Promise.all(
@@ -82,4 +89,34 @@ test("a button under a lesson's figure changes its run, and a phone needs no sid
   await page.getByRole('button', { name: 'Compensated sums', pressed: true }).waitFor();
   assert.doesNotMatch(await shown(), /sums=plain/);
   assert.ok(await page.locator('.document').evaluate((box) => box.scrollWidth <= box.clientWidth));
+});
+
+test('a lesson that was merged opens under its old name, and its result scrolls into view', async () => {
+  const page = await site.open('lesson=unequal-steps');
+  await page.getByRole('heading', { name: 'How should the step vary?' }).waitFor();
+  await button(page, 'It drifts.').click();
+  await eventually(async () => assert.ok((await page.locator('.lesson figure').nth(1).boundingBox()).y < 200));
+});
+
+test('a lesson written on the page flags a false claim, and Share carries it to a reader', async () => {
+  const page = await site.open('lesson=write');
+  const source = page.getByLabel('The lesson, in Markdown');
+  await page.locator('.lesson figure').waitFor();
+  await page.getByText('No claim is false').waitFor();
+  await source.fill(
+    (await source.inputValue()).replace('below 0.01', 'below 1e-9').replace('Does Verlet', 'Does Störmer & co.'),
+  );
+  await page.locator('.lesson mark', { hasText: 'below' }).waitFor();
+  await page.getByText('and not below 1e-9').waitFor();
+  await button(page, 'Share').click();
+  const link = await page.getByRole('textbox', { name: 'Link' }).inputValue();
+  const reader = await site.visit(link);
+  await reader.getByRole('heading', { name: 'Does Störmer & co. drift?' }).waitFor();
+  assert.equal(await reader.locator('textarea, .lesson figure').count(), 0);
+  await (await site.visit(link.slice(0, -9))).getByRole('alert').getByText('cut short').waitFor();
+});
+
+test('the recorded link of a lesson still opens it', async () => {
+  const page = await site.open(readJson('links.json').find(({ link }) => link.includes('lesson-text')).link);
+  await page.getByRole('heading', { name: 'Störmer' }).waitFor();
 });

@@ -11,6 +11,7 @@ import {
   frames,
   GREEN,
   lab,
+  methodOptions,
   pixelsOf,
   settings,
   useSite,
@@ -61,16 +62,18 @@ test('controls change the link, and a copied link reopens the same run', async (
     .check();
   await page.locator('.card', { hasText: 'Störmer' }).locator('math').waitFor();
   await page.keyboard.press('Escape');
-  await button(page, 'Copy link').click();
+  await button(page, 'Share').click();
+  await button(page, 'Copy').first().click();
   await page.locator('.copied').waitFor();
   const link = await page.evaluate(() => navigator.clipboard.readText());
   assert.match(link, /#v=1&problem=kepler&e=0.3&methods=cgp2,glm4,verlet&h=2pi\/800&periods=1e\+1&speed=max$/);
   assert.deepEqual(bits(await finished(await site.visit(link))), bits(await finished(page)));
 });
 
-test("a method's order opens its own card", async () => {
+test("a method's row opens its own card", async () => {
   const page = await site.open('autoplay=off');
-  await page.getByRole('button', { name: 'order 4' }).nth(2).click();
+  await methodOptions(page, 'glm4');
+  await button(page, 'About glm4').click();
   await page.locator('.card math').first().waitFor();
   await frames(page, 20);
   assert.match(await page.locator('.card h3').innerText(), /^\s*glm4/);
@@ -232,11 +235,16 @@ test('dragging the start sets q0', async () => {
   assert.ok(q0 > 0.4 && q0 < 0.9 && p0 > 0.1, `${q0}, ${p0}`);
 });
 
-test('a method takes a step of its own, and the others keep theirs', async () => {
+test('a method is duplicated and takes a step of its own, and the others keep theirs', async () => {
   const page = await site.open('methods=cgp2,rk4,verlet&autoplay=off');
-  await page.getByText('Advanced').click();
+  await methodOptions(page, 'RK4');
+  await button(page, 'Duplicate').click();
+  await button(page, 'Duplicate').click();
   await enter(page, '#step-1', '0.01');
-  assert.equal((await settings(page)).methods, 'cgp2,rk4@0.01,verlet');
+  assert.equal((await settings(page)).methods, 'cgp2,rk4@0.01,rk4@2pi/800,rk4@2pi/1600,verlet');
+  assert.deepEqual(await page.locator('.own-step').allInnerTexts(), ['2π/400', '0.01', '2π/800', '2π/1600', '2π/400']);
+  await page.getByRole('checkbox', { name: 'RK4' }).nth(1).click();
+  assert.equal((await settings(page)).methods, 'cgp2,rk4@0.01,rk4@2pi/1600,verlet');
 });
 
 test('equal cost gives each method a step with the same evaluations', async () => {
@@ -252,7 +260,7 @@ test('choosing another chart, or seeking back, keeps the run and its bits', asyn
   const page = await site.open(`${setup}&speed=max`);
   const whole = await finished(page);
   await lab(page).evaluate((element) => element.pause());
-  await page.getByText('Chart and caption').click();
+  await page.getByText('Pictures and caption').click();
   await page.selectOption('#chart', 'runge-lenz');
   await page.getByRole('img', { name: /Runge–Lenz.*RK4: from/ }).waitFor();
   assert.equal(await time(page), 't = 40 periods');

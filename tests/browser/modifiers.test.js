@@ -1,29 +1,34 @@
 // Variable steps and projection on the page: a method's row, the step rule, and the offer to a lost run.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { button, enter, eventually, finished, settings, useSite } from '../support/browser.js';
+import { button, enter, eventually, finished, methodOptions, settings, useSite } from '../support/browser.js';
 
 const site = useSite();
 const menu = (page, title) => page.getByLabel(`Modifier of ${title}`, { exact: true });
+async function choose(page, title, label) {
+  await methodOptions(page, title);
+  await menu(page, title).selectOption({ label });
+}
 const hasMethods = (page, methods) => eventually(async () => assert.equal((await settings(page)).methods, methods));
-const rows = async (page) => (await page.locator('.methods li .check').allInnerTexts()).map((text) => text.trim());
+const rows = async (page) =>
+  (await page.locator('.methods li .check').allInnerTexts()).map((text) => text.replace(/ \w+, order.*/s, '').trim());
 
 test('a row changes its modifier in place, or gets a twin in another colour', async () => {
   const page = await site.open('methods=cgp2@0.02,irk4&periods=2');
-  await menu(page, 'cGP(2)').selectOption({ label: '+ Sundman steps' });
+  await choose(page, 'cGP(2)', '+ Sundman steps');
   await hasMethods(page, 'cgp2@0.02,cgp2:sundman@0.02,irk4');
   assert.deepEqual(await rows(page), ['cGP(2)', 'Sundman cGP(2)', 'irk4']);
   assert.equal(await menu(page, 'cGP(2)').inputValue(), 'cgp2');
-  const [plain, twin] = await page.locator('.methods li svg').evaluateAll((all) => all.map((svg) => svg.outerHTML));
+  const [plain, twin] = await page.locator('.methods li .swatch').evaluateAll((all) => all.map((svg) => svg.outerHTML));
   assert.notEqual(plain, twin);
-  await menu(page, 'Sundman cGP(2)').selectOption({ label: 'Projection' });
+  await choose(page, 'Sundman cGP(2)', 'Projection');
   await hasMethods(page, 'cgp2@0.02,cgp2:projected@0.02,irk4');
   assert.deepEqual(await rows(page), ['cGP(2)', 'projected cGP(2)', 'irk4']);
 });
 
 test('a modifier that does not apply says why and offers one that does, on a row and in a link', async () => {
   const page = await site.open('methods=verlet&periods=2');
-  await menu(page, 'Verlet').selectOption({ label: 'Sundman steps (does not apply)' });
+  await choose(page, 'Verlet', 'Sundman steps (does not apply)');
   await page.getByRole('alert').getByText('is not separable').waitFor();
   assert.equal(await menu(page, 'Verlet').inputValue(), 'verlet');
   await button(page, 'Use verlet:reversible').click();
@@ -36,7 +41,8 @@ test('a modifier that does not apply says why and offers one that does, on a row
 
 test('the picker counts a modified method as in use, and shows its own card', async () => {
   const page = await site.open('methods=verlet:naive,verlet:reversible,rk4&periods=2');
-  await page.getByRole('button', { name: /about naive Verlet/ }).click();
+  await methodOptions(page, 'naive Verlet');
+  await button(page, 'About naive Verlet').click();
   assert.match(await page.locator('.card').innerText(), /verlet:naive.*not symplectic.*not symmetric/s);
   await page.locator('.picker li.shown input').uncheck();
   await hasMethods(page, 'rk4');
@@ -44,9 +50,9 @@ test('the picker counts a modified method as in use, and shows its own card', as
 
 test('the step rule has a field only while a method follows it, and stays with its problem', async () => {
   const page = await site.open('methods=rk4:projected&periods=2');
-  await menu(page, 'projected RK4').waitFor();
+  await methodOptions(page, 'projected RK4');
   assert.equal(await page.locator('#pace').count(), 0);
-  await menu(page, 'projected RK4').selectOption({ label: 'Naive steps' });
+  await choose(page, 'projected RK4', 'Naive steps');
   await page.getByText('own rule is g = r^1.5').waitFor();
   await enter(page, '#pace', 'r^');
   await page.locator('#pace-error').waitFor();

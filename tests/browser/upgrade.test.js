@@ -24,7 +24,7 @@ function newer() {
     const text = Buffer.from(content)
       .toString('latin1')
       .replaceAll('cGP(', 'CGP(')
-      .replaceAll('Copy link', 'Copy LINK');
+      .replaceAll('Add methods', 'Add METHODS');
     const unstamped = name.endsWith('.wasm')
       ? text.slice(0, text.lastIndexOf('driftlab-build') - 3)
       : renamed(text).replaceAll(build, 'UNSTAMPED_BUILD_');
@@ -46,7 +46,7 @@ for (const address of ['embed.html', `index.html#${QUICK}`]) {
     await page.goto(host.url + address);
     assert.equal((await finished(page)).runs[0].steps, 400);
     await page.getByRole('checkbox', { name: 'CGP(2)' }).waitFor();
-    await page.getByText('Copy LINK').waitFor();
+    await page.getByText('Add METHODS').waitFor();
     assert.equal(await page.locator(`[page]`).count(), address === 'embed.html' ? 0 : 2, 'the old script has an heir');
     await lab(page).evaluate((element) => Object.assign(element, { setup: 'methods=cgp2&periods=2&speed=max' }));
     assert.equal((await finished(page)).runs[0].steps, 800);

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { readFile } from 'node:fs/promises';
 import { test } from 'node:test';
-import { button, eventually, lab, useSite } from '../support/browser.js';
+import { button, eventually, figureMenu, lab, useSite } from '../support/browser.js';
 
 const site = useSite();
 /** Code that waits inside the page has no time limit of its own, and would otherwise hold up the whole suite. */
@@ -10,7 +10,7 @@ const PATIENCE_MS = 180_000;
 
 async function askForVideo(setup, seconds, script) {
   const page = await site.open(`${setup}&autoplay=off`, { script });
-  await button(page, 'Data and export: Energy error').click();
+  await figureMenu(page, 'Energy error', 'Data and export');
   await page.getByLabel('of the whole run, lasting').fill(String(seconds));
   await button(page, 'Download video').click();
   return page;

@@ -2,24 +2,36 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { readSetupBlock } from '../../www/lessons/setup-block.js';
-import { checkClaims, reportOf } from '../support/claims.js';
+import { isPrediction, isSetup, markupFaults, parse } from '../../www/lessons/parse.js';
+import { readSetupBlock, withChanges } from '../../www/lessons/setup-block.js';
+import { claimFaults, reportOf } from '../support/claims.js';
 
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');
+const faultsOf = (line, setup) => claimFaults(parse(`${line}\n\n\`\`\`setup\n${setup}\n\`\`\``));
 
-for (const file of readdirSync(new URL('../../lessons/', import.meta.url))) {
-  test(`the claims of ${file} hold`, async () => {
-    const markdown = read(`lessons/${file}`);
-    assert.match(markdown, /^- \[x\] /m, 'it asks for a prediction');
+const course = JSON.parse(read('lessons/course.json'));
+const names = course.parts.flatMap(({ lessons }) => lessons);
+
+test('the course has every lesson once, and every released name still leads to one', () => {
+  const files = readdirSync(new URL('../../lessons/', import.meta.url)).filter((file) => file.endsWith('.md'));
+  assert.deepEqual(names.map((name) => `${name}.md`).sort(), files.sort());
+  const released = `euler drift growth symmetry exact eccentricity parasitism round-off unequal-steps argon variable-steps
+    projection modified-energy galerkin-drift there-and-back chaos resonance find-the-bug invariants constraints
+    wisdom-holman what-is-cgp`;
+  for (const name of released.split(/\s+/)) assert.ok(names.includes(course.formerNames[name] ?? name), name);
+});
+
+for (const name of names) {
+  test(`the claims of the lesson ${name} hold`, async () => {
+    const markdown = read(`lessons/${name}.md`);
+    const tokens = parse(markdown);
+    assert.ok(tokens.some(isPrediction), 'it asks for a prediction');
     assert.match(markdown, /\(claim:/, 'it makes a claim');
-    const [opening, ...figures] = markdown.split('```setup\n');
-    for (const [place, figure] of figures.entries()) {
-      const [block, after] = figure.split(/```(.*)/s);
-      const { setup, alternatives } = readSetupBlock(block);
+    for (const { setup, alternatives } of tokens.filter(isSetup).map(({ text }) => readSetupBlock(text))) {
       await reportOf(setup);
-      for (const { changes } of alternatives) await reportOf(setup, changes);
-      await checkClaims(place === 0 ? opening + after : after, setup);
+      for (const { changes } of alternatives) await reportOf(withChanges(setup, changes));
     }
+    assert.deepEqual([...markupFaults(tokens), ...(await claimFaults(tokens))], []);
   });
 }
 
@@ -29,17 +41,24 @@ for (const { title, line, setup } of experiments) {
   test(`the gallery's line for “${title}” holds`, async () => {
     assert.match(line, /\(claim:/, 'it makes a claim');
     assert.match(setup, /&panels=/, 'it names its panels, or it would get those of the run before');
-    await checkClaims(line, setup);
+    assert.deepEqual(await faultsOf(line, setup), []);
   });
 }
 
 test('a false or misspelt claim is caught', async () => {
   const setup = 'problem=oscillator&methods=euler&h=0.5&t=0.5';
-  await checkClaims("[0.25](claim:euler.maxEnergyError), [less](claim:1.maxEnergyError?h=0.25 '0.129')", setup);
-  for (const text of ['[0.26](claim:euler.maxEnergyError)', '[bounded](claim:euler.energyVerdict)', '[1](claim:euler)'])
-    await assert.rejects(checkClaims(text, setup));
   // One step of Euler's method multiplies q² + p² by 1 + h².
-  await checkClaims('[1.25](claim:euler.observed?q0=1&p0=0&observe=q^2+p^2)', setup);
-  for (const text of ['[1.00](claim:euler.observed?q0=1&p0=0&observe=q^2+p^2)', '[1.25](claim:euler.observed)'])
-    await assert.rejects(checkClaims(text, setup));
+  const observed = 'claim:euler.observed?q0=1&p0=0&observe=q^2+p^2';
+  const holding = `[0.25](claim:euler.maxEnergyError), [less](claim:1.maxEnergyError?h=0.25 '0.129'), [1.25](${observed})`;
+  assert.deepEqual(await faultsOf(holding, setup), []);
+  for (const text of [
+    '[0.26](claim:euler.maxEnergyError)',
+    '[bounded](claim:euler.energyVerdict)',
+    '[1](claim:euler)',
+    '[0.25] (claim:euler.maxEnergyError)',
+    '[0.25](claim:rk4.maxEnergyError)',
+    `[1.00](${observed})`,
+    '[1.25](claim:euler.observed)',
+  ])
+    assert.equal((await faultsOf(text, setup)).length, 1, text);
 });

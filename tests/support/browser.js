@@ -135,3 +135,15 @@ export async function goTo(page, name) {
   if (!(await link.isVisible())) await page.locator('.menu summary').first().click();
   await link.click();
 }
+
+/** Opens the menu of a figure, and presses one of its buttons if a name is given. */
+export async function figureMenu(page, figure, name) {
+  await button(page, `Export, zoom and axes: ${figure}`).click();
+  if (name) await button(page, name).click();
+}
+
+/** Opens the options under a method's row, unless they are open. */
+export async function methodOptions(page, title) {
+  const toggle = page.locator(`.methods [aria-label$="options of ${title}"]`).first();
+  if ((await toggle.getAttribute('aria-expanded')) !== 'true') await toggle.click();
+}

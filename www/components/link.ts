@@ -20,3 +20,8 @@ export function setupLink(
   };
   return html`<a href=${session.ownLink(text)} aria-current=${current ? 'page' : nothing} @click=${follow}>${content}</a>`;
 }
+
+/** Renders a link to a lesson, or to one of the lists. It drops the text of any lesson of the user's own. */
+export function lessonLink(session: Session, lesson: string, content: unknown, current = false): TemplateResult {
+  return setupLink(session, { lesson, 'lesson-text': null }, content, current);
+}

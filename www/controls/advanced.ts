@@ -1,22 +1,12 @@
-// The Advanced section lets the user give each method its own step, jitter the steps, and turn off careful arithmetic.
+// The Advanced section lets the user match the methods' costs, jitter the steps, and turn off careful arithmetic.
 import { html, nothing, type TemplateResult } from 'lit';
-import type { Description, Participant } from '#wasm';
+import type { Description } from '#wasm';
 import { definitionOf } from '../components/term.js';
 import { methodList, setting } from '../core/settings.js';
 import type { Editor } from '../state/editor.js';
 import type { Supervisor } from '../state/supervisor.js';
 import { checkbox, fieldError, textField } from './fields.js';
 import { stepPresets } from './steps.js';
-
-function ownStep(editor: Editor, setup: Description, method: Participant, index: number): TemplateResult {
-  const changes = (text: string): { methods: string } => ({
-    methods: methodList(
-      setup.methods.map((other, at) => (at === index ? { ...method, step: text.trim() || null } : other)),
-    ),
-  });
-  const label = `Step of ${method.title}`;
-  return textField(editor, { id: `step-${index}`, label, text: method.step ?? '', placeholder: 'h', changes });
-}
 
 export function advanced(editor: Editor, setup: Description, supervisor: Supervisor): TemplateResult {
   const optional = (id: string, label: string, placeholder: string): TemplateResult =>
@@ -29,15 +19,12 @@ export function advanced(editor: Editor, setup: Description, supervisor: Supervi
     editor.edit('own-steps', { methods: methodList(setup.methods.map(({ id }) => ({ id, step: null }))) });
   const isLive = setup.display.view === 'live';
   const reverse = (on: boolean): void => editor.edit('reverse', { reverse: on ? 'on' : null });
-  const isActive =
-    (isLive && setup.reverse) ||
-    setup.methods.some(({ step }) => step) ||
-    ['jitter', 'sums', 'stage-tol'].some((key) => setting(setup, key));
+  const isActive = (isLive && setup.reverse) || ['jitter', 'sums', 'stage-tol'].some((key) => setting(setup, key));
   return html`<details>
     <summary>Advanced${isActive ? ' (in use)' : ''}</summary>
     ${isLive ? checkbox('There and back', setup.reverse, reverse) : nothing}
     ${stepPresets(editor, setup)}
-    ${setup.methods.map((method, index) => ownStep(editor, setup, method, index))}
+    
     <div class="line"><button title=${definitionOf('equal cost') ?? nothing} @click=${equalCost}>Equal cost</button><button @click=${equalStep}>Equal step</button></div>
     ${fieldError(editor, 'own-steps')}
     ${optional('jitter', 'Step jitter, 0 to 0.9', '0')}

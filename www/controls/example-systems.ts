@@ -21,6 +21,7 @@ export const EXAMPLE_SYSTEMS: Record<string, Changes> = {
   },
   Potential: { equations: 'V(x) = x^4/4 - x^2/2', q0: '1.5', p0: '0', h: '0.2', t: '2000' },
   Force: { equations: 'F = -k*q/|q|^3', params: 'k:1', q0: '1, 0', p0: '0, 1.2', h: '0.2', t: '2000' },
+  'y′ = f(t, y)': { equations: "y' = -k*y + sin(t)", params: 'k:2', y0: '1', h: '0.4', t: '10' },
   Damped: { equations: "x'' + c*x' + k*x = 0", params: 'c:0.1,k:1', q0: '1', p0: '0', h: '0.5', t: '60' },
   'Van der Pol': { equations: "x'' = mu*(1 - x^2)*x' - x", params: 'mu:1', q0: '0.5', p0: '0', h: '0.2', t: '100' },
   Lorenz: {

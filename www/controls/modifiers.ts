@@ -17,20 +17,20 @@ export function modifierMenu(editor: Editor, setup: Description, method: Partici
     const value = inputValue(event);
     const isAddition = value.startsWith(ADD_VARIANT_PREFIX);
     const methods = setup.methods.flatMap((other) => {
-      if (other.id !== method.id) return [other];
+      if (other !== method) return [other];
       return isAddition ? [other, { ...other, id: value.slice(ADD_VARIANT_PREFIX.length) }] : [{ ...other, id: value }];
     });
     editor.edit('methods', { methods: methodList(methods) });
   };
   const replaceOption = (variant: Variant): TemplateResult => {
     const { id, title, objection } = variant;
-    return html`<option value=${id} title=${objection ?? nothing} ?disabled=${id !== method.id && !isUnused(variant)}
+    return html`<option value=${id} title=${objection ?? nothing}
       .selected=${live(id === method.id)}>${title}${objection ? ' (does not apply)' : ''}</option>`;
   };
   const addable = method.variants.filter((variant) => isUnused(variant) && !variant.objection);
   const addOption = ({ id, title }: Variant): TemplateResult =>
     html`<option value="${ADD_VARIANT_PREFIX}${id}" .selected=${live(false)}>+ ${title}</option>`;
-  return html`<select class="modifier" aria-label="Modifier of ${method.title}" title="Variable steps or projection" @change=${choose}>
+  return html`<select aria-label="Modifier of ${method.title}" title="Variable steps or projection" @change=${choose}>
     <optgroup label="Run it with">${method.variants.map(replaceOption)}</optgroup>
     ${addable.length > 0 ? html`<optgroup label="Add a twin beside it">${addable.map(addOption)}</optgroup>` : nothing}
   </select>`;

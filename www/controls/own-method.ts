@@ -1,6 +1,6 @@
 // This component is the box for the user's own method. It takes a tableau, a splitting or an update rule.
 import { html, nothing, type TemplateResult } from 'lit';
-import type { Card, RuleComparison } from '#wasm';
+import type { Card, RuleComparison, SetupError } from '#wasm';
 import { Component, define } from '../components/component.js';
 import { type Changes, OWN_METHOD_KEYS, setting, withoutKeys } from '../core/settings.js';
 import { OWN_METHOD_FIELD } from '../state/editor.js';
@@ -22,6 +22,7 @@ function propertySummary({ order, symplectic, symmetric, digits }: Card): string
 
 class OwnMethod extends Component {
   #comparedId = '';
+  #shownError: SetupError | undefined;
 
   #changes(text: string): Changes {
     const key = this.store('supervisor').call((engine) => engine.ownMethodKey(text));
@@ -48,6 +49,13 @@ class OwnMethod extends Component {
       ${comparisons.length > 0 ? this.#comparison(comparisons) : nothing}`;
   }
 
+  /** The box lies low in the sidebar, where a new error would go unseen while the last good method runs on. */
+  override updated(): void {
+    const error = this.store('editor').errorAt(OWN_METHOD_FIELD);
+    if (error && error !== this.#shownError) this.querySelector('.error')?.scrollIntoView({ block: 'nearest' });
+    this.#shownError = error;
+  }
+
   override render(): TemplateResult {
     const [editor, { setup }] = [this.use('editor'), this.use('session')];
     const card = setup.methods.find(({ pasted }) => pasted)?.plain.card;
@@ -61,6 +69,7 @@ class OwnMethod extends Component {
     return html`
       ${textField(editor, { id: OWN_METHOD_FIELD, label: 'Update rule, Butcher tableau or splitting', text, rows, changes }, 'stacked')}
       ${card && !editor.errorAt(OWN_METHOD_FIELD) ? this.#findings(card) : nothing}
+      ${editor.errorAt(OWN_METHOD_FIELD) ? html`<p class="hint">The pictures still show the last method that could be read.</p>` : nothing}
       <div class="presets" role="group" aria-label="Starters for your method">${Object.entries(EXAMPLE_METHODS).map(starter)}</div>`;
   }
 }

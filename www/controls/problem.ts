@@ -17,6 +17,7 @@ import {
   withoutKeys,
 } from '../core/settings.js';
 import type { Editor } from '../state/editor.js';
+import { problemOf } from '../state/openings.js';
 import { type Choice, labelledSelect, select, sliderField, textField } from './fields.js';
 import { typedFormula } from './typed-system.js';
 
@@ -24,7 +25,7 @@ import { typedFormula } from './typed-system.js';
 const MAX_LISTED_NAMES = 3;
 
 function builtInFormula(editor: Editor, setup: Description): TemplateResult {
-  const markup = problems.find(({ id }) => id === setting(setup, 'problem'))?.formula ?? '';
+  const markup = problemOf(setup)?.formula ?? '';
   const edit = (): void =>
     editor.startFrom({
       ...Object.fromEntries(setup.asTyped ?? []),
@@ -38,6 +39,7 @@ export function problemChoice(editor: Editor, setup: Description): TemplateResul
   const chosen = setting(setup, 'problem') ?? '';
   return html`
     ${labelledSelect('problem', 'Problem', problems, chosen, (id) => editor.chooseProblem(id))}
+    <p class="hint">${problemOf(setup)?.line}</p>
     ${setup.formula === null ? builtInFormula(editor, setup) : typedFormula(editor, setup, setup.formula)}`;
 }
 

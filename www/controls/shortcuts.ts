@@ -1,5 +1,5 @@
 // These are the keyboard shortcuts. An embedded element receives keys only while it has the focus.
-import { textWithChanges } from '../core/settings.js';
+import { viewLink } from '../state/openings.js';
 import type { Stores } from '../state/stores.js';
 
 interface Shortcut {
@@ -36,7 +36,7 @@ export const SHORTCUTS: Shortcut[] = [
     full: true,
     act: ({ session }, key) => {
       const view = session.views[Number(key) - 1];
-      if (view) session.follow(textWithChanges(session.setup, session.viewChanges(view)));
+      if (view) session.follow(viewLink(session.setup, view));
     },
   },
   {

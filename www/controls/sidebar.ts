@@ -36,8 +36,8 @@ function layoutChoice(editor: Editor, { display }: Description): TemplateResult 
 function presentation(editor: Editor, setup: Description, supervisor: Supervisor, hasSpeed: boolean): TemplateResult {
   const caption = { id: 'caption', label: 'Caption', text: setup.display.caption ?? '', placeholder: 'your own line' };
   return html`<details>
-    <summary>Chart and caption</summary>
-    ${chartChoice(editor, setup, supervisor)} ${textField(editor, caption, 'wide')}
+    <summary>Pictures and caption</summary>
+    ${layoutChoice(editor, setup)} ${chartChoice(editor, setup, supervisor)} ${textField(editor, caption, 'wide')}
     ${hasSpeed ? html`<div class="field wide"><label for="speed">Speed</label>${speedSelect(editor, setup)}</div>` : nothing}
   </details>`;
 }
@@ -49,7 +49,7 @@ function accuracySlider(editor: Editor, setup: Description): TemplateResult {
   return sliderField(editor, {
     id: 'accuracy',
     name: 'accuracy',
-    label: 'Accuracy wanted',
+    label: 'Error allowed, like 1e-6 or 1%',
     text,
     value,
     range: ACCURACY_RANGE,
@@ -67,7 +67,6 @@ class Sidebar extends Component {
         ${groups.includes('length') ? lengthSlider(editor, setup) : nothing}
         ${groups.includes('portrait') ? portraitControls(editor, setup) : nothing}
         <driftlab-methods></driftlab-methods>
-        ${groups.includes('chart') ? layoutChoice(editor, setup) : nothing}
         ${groups.includes('scan') ? scanChoice(editor, setup) : nothing}
         ${groups.includes('error') ? keySelect(editor, 'error', 'Error', ERRORS, error) : nothing}
         ${groups.includes('cost') ? [keySelect(editor, 'cost', 'Cost', COSTS, cost), accuracySlider(editor, setup)] : nothing}

@@ -30,8 +30,18 @@ declare module '#worker' {
 }
 
 declare module '#problems' {
-  /** Each problem's `formula` is its Hamiltonian as MathML. */
-  const problems: { id: string; title: string; formula: string }[];
+  const problems: {
+    id: string;
+    title: string;
+    /** This is its Hamiltonian or its equations, as MathML. */
+    formula: string;
+    /** This says what the system is. */
+    line: string;
+    /** These keys give the run that it opens on, when it is chosen from the menu. */
+    opening: Record<string, string>;
+    /** These studies have nothing to draw for it. */
+    unsuited: string[];
+  }[];
   export default problems;
 }
 
@@ -39,6 +49,15 @@ declare module '#lessons' {
   /** This maps each lesson's name to its Markdown, in the order of the course. */
   const lessons: Record<string, string>;
   export default lessons;
+}
+
+declare module '#course' {
+  const course: {
+    parts: { title: string; lessons: string[] }[];
+    /** This maps the name of each lesson that was merged to the lesson that took it in. */
+    formerNames: Record<string, string>;
+  };
+  export default course;
 }
 
 declare module '#experiments' {

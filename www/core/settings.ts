@@ -13,6 +13,9 @@ export const STYLE_KEYS = ['speed', 'controls', 'panels', 'theme', 'autoplay', '
 /** These keys choose which part of a figure is shown, so changing them needs no new computation. */
 export const FRAMING_KEYS = ['zoom', 'scales', 'focus', 'viewpoint'];
 
+/** These keys show a lesson in place of a view. */
+export const LESSON_KEYS = ['lesson', 'lesson-text'];
+
 /** These keys set the start: positions and momenta, or else the whole state of a first-order system. */
 export const START_KEYS = ['q0', 'p0', 'y0'];
 
@@ -34,7 +37,7 @@ export function currentValues(setup: Description, keys: string[]): Changes {
 }
 
 /** Only `%` and `&` are escaped, so that a link stays readable. */
-export function textWithChanges(setup: Description, changes: Changes): string {
+export function textWithChanges(setup: Pick<Description, 'settings'>, changes: Changes): string {
   const entries = Object.entries({ ...Object.fromEntries(setup.settings), ...changes });
   const written = entries.flatMap(([key, value]) =>
     value === null ? [] : `${key}=${value.replace(/[%&]/g, encodeURIComponent)}`,

@@ -14,7 +14,7 @@ export function dialogContent(request: DialogRequest): { title: string; body: Te
     case 'options':
       return { title: 'Options', body: html`<driftlab-options></driftlab-options>` };
     case 'manual':
-      return { title: 'Manual', body: html`<driftlab-manual></driftlab-manual>` };
+      return { title: 'Manual', body: html`<driftlab-manual .shown=${request.page}></driftlab-manual>` };
     case 'picker':
       return { title: 'Methods', body: html`<driftlab-picker .shown=${request.methodId}></driftlab-picker>` };
     case 'table':

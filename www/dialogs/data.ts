@@ -1,9 +1,10 @@
 // These dialogs show a figure or a table as data, and export it.
 
 import { html, nothing, type TemplateResult } from 'lit';
-import type { Picture, Table } from '#wasm';
+import type { Picture, Style, Table } from '#wasm';
 import { Component, define } from '../components/component.js';
 import { copyField } from '../components/copy.js';
+import { checkbox, select } from '../controls/fields.js';
 import { PRINT_STYLE } from '../core/print-style.js';
 import { csv } from '../export/csv.js';
 import { download, downloadCsv, downloadLatex, downloadPng } from '../export/download.js';
@@ -16,6 +17,12 @@ import './video.js';
 
 /** An export keeps the figure's ratio of height to width, within limits that still look right on a printed page. */
 const ASPECT_RATIO = { min: 0.6, max: 0.9 };
+/** The widths are in CSS pixels. The type keeps its size, so it is readable where the figure is shown at that width. */
+const SIZES = [
+  { id: '340', title: 'One column, 9 cm' },
+  { id: String(PRINT_STYLE.width), title: 'A page, 17 cm' },
+  { id: '960', title: 'A slide, 25 cm' },
+];
 /** A longer HTML table would make the dialog slow to open. The CSV file has every row. */
 const MAX_ROWS_SHOWN = 2000;
 
@@ -36,21 +43,23 @@ class TableExport extends Component {
 
 class FigureExport extends Component {
   declare figure: ExportableFigure;
-  /** The picture is taken when the dialog opens or the footer is toggled, so it holds still while the run goes on. */
+  /** The picture is taken when the dialog opens or an option changes, so it holds still while the run goes on. */
   #picture: WasmRef<Picture> | undefined;
+  #style: Style = { ...PRINT_STYLE, footer: false };
 
   override connectedCallback(): void {
     super.connectedCallback();
     this.#picture = new WasmRef(this.store('supervisor'));
-    this.#draw(true);
+    this.#draw({});
     this.connection.addEventListener('abort', () => this.#picture?.clear());
   }
 
-  #draw(footer: boolean): void {
+  #draw(changes: Partial<Style>): void {
+    this.#style = { ...this.#style, ...changes };
     const { clientWidth, clientHeight, source } = this.figure;
     const aspectRatio = Math.min(Math.max(clientHeight / clientWidth, ASPECT_RATIO.min), ASPECT_RATIO.max);
-    const height = Math.round(PRINT_STYLE.width * aspectRatio);
-    this.#picture?.replace(() => source({ ...PRINT_STYLE, height, footer }));
+    const height = Math.round(this.#style.width * aspectRatio);
+    this.#picture?.replace(() => source({ ...this.#style, height }));
     this.requestUpdate();
   }
 
@@ -64,8 +73,8 @@ class FigureExport extends Component {
         <button @click=${() => ref.use(saveSvg)}>Download SVG</button>
         <button @click=${() => ref.use((picture) => downloadPng(table.title, picture))}>Download PNG</button>
         ${tableButtons(table, this.store('session').setup.text)}
-        <label><input type="checkbox" checked
-          @change=${({ target }: Event) => this.#draw((target as HTMLInputElement).checked)}> Setup under the figure</label>
+        ${select('figure-size', SIZES, String(this.#style.width), (width) => this.#draw({ width: Number(width) }), 'Size')}
+        ${checkbox('Setup under the figure', this.#style.footer, (footer) => this.#draw({ footer }))}
       </div>
       ${this.figure.figure === 'scene' ? html`<driftlab-trajectory-export .states=${table}></driftlab-trajectory-export>` : nothing}
       ${this.store('session').view?.isStudy === false ? html`<driftlab-video-export></driftlab-video-export>` : nothing}

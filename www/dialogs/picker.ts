@@ -49,6 +49,12 @@ function matches({ id, title, usualName, aliases, kinds, family, card }: MethodE
   return words(query).every(isKnown);
 }
 
+/** Such a family gets one row, with an order to choose. */
+function differOnlyInOrder(members: MethodEntry[]): boolean {
+  const orders = new Set(members.map(({ card }) => card.order));
+  return orders.size > 2 && new Set(members.map(({ id }) => id.replace(/\d+/, ''))).size === 1;
+}
+
 function methodCard(
   { id, title, usualName, aliases, kinds, card, tex, objection, swatch: lineStyle }: MethodEntry,
   picture: unknown,
@@ -89,20 +95,31 @@ class Picker extends Component {
     // A row's link opens the card of the method as it runs there, with its modifier.
     const modified = editor.knownMethods.get(shown ?? '')?.find(({ id, plain }) => id !== plain.id);
     const listed = modified?.plain.id ?? shown;
-    const entry = ({ id, title, usualName, objection }: MethodEntry): TemplateResult => {
+    const entry = ({ id, objection }: MethodEntry, label: TemplateResult): TemplateResult => {
       const show = (): void => {
         if (id !== listed) this.shown = id;
       };
       return html`<li class="${id === listed ? 'shown' : ''} ${objection ? 'barred' : ''}" @focusin=${show} @pointermove=${show}>
-        ${checkbox(html`<span>${title} <small>${usualName}</small></span>`, isPicked(setup, id), (on) => pickMethod(editor, setup, id, on))}
+        ${checkbox(label, isPicked(setup, id), (on) => pickMethod(editor, setup, id, on))}
       </li>`;
     };
+    const byName = (method: MethodEntry): TemplateResult =>
+      entry(method, html`${method.title} <small>${method.usualName}</small>`);
+    const byOrder = (method: MethodEntry): TemplateResult =>
+      entry(
+        method,
+        html`<span class="unseen">${method.title} ${method.usualName}</span><span aria-hidden="true">${method.card.order}</span>`,
+      );
     const search = (event: Event): void => {
       this.query = inputValue(event);
     };
     const found = catalogue.filter((method) => matches(method, this.query ?? ''));
-    const family = (name: string): TemplateResult =>
-      html`<fieldset><legend>${name}</legend><ul>${found.filter((method) => method.family === name).map(entry)}</ul></fieldset>`;
+    const family = (name: string): TemplateResult => {
+      const members = found.filter((method) => method.family === name);
+      return differOnlyInOrder(members)
+        ? html`<div class="orders" role="group" aria-label=${name}><span>${name} <small>order</small></span><ul>${members.map(byOrder)}</ul></div>`
+        : html`<fieldset><legend>${name}</legend><ul>${members.map(byName)}</ul></fieldset>`;
+    };
     const [plain, error] = [catalogue.find(({ id }) => id === listed), editor.errorAt('methods')];
     const card = plain && modified ? modifiedEntry(plain, modified) : plain;
     const { dark } = this.use('appearance');
@@ -112,7 +129,7 @@ class Picker extends Component {
       <div class="families">
         <input type="text" aria-label="Filter the methods" placeholder="Filter: leapfrog, explicit, order 4…" @input=${search}>
         ${[...new Set(found.map((method) => method.family))].map(family)}
-        ${found.length === 0 ? html`<p>No method matches.</p>` : nothing}
+        ${found.length === 0 ? html`<p>No method matches. Under “your method” you can type an update rule or a Butcher tableau. Multistep methods are not supported.</p>` : nothing}
       </div>
       <div class="aside">${error ? html`<p class="error" role="alert">${error.message}</p>` : nothing}
         ${card ? methodCard(card, guard([listed, setup.text, dark], picture)) : nothing}</div>

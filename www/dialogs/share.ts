@@ -83,6 +83,9 @@ class Share extends Component {
     };
     // A study's preview is paused, so it shows the outcomes that the page already has and starts no work of its own.
     const preview = session.view?.isStudy ? textWithChanges(setup, { autoplay: 'off' }) : setup.text;
+    const isUnlinked = setup.display.lesson === 'own' && setup.display.lessonText === null;
+    if (isUnlinked)
+      return html`<p role="alert">This lesson is too long for a link. Download its file, and hand that out.</p>`;
     return html`<div class="share">
       <div>${snippets(session.link(setup.text), setup)} ${session.hostQuery ? QUERY_HINT : nothing} ${offlineDownloadLink()}</div>
       <div>${options(setup, session.view?.isStudy === false, set)}</div>

@@ -10,6 +10,7 @@ import { hideUsedKeyFromHost } from '../dom/key-events.js';
 import type { Result } from '../state/activities.js';
 import { createStores, type Loaders, type Stores } from '../state/stores.js';
 import { AddressBar } from './address-bar.js';
+import { keepFocusOnLinks } from './focus.js';
 import { fitSlide, hideSwipesFromHost } from './slide.js';
 
 const LOADERS: Loaders = {
@@ -48,6 +49,7 @@ export class Lab {
     signal.addEventListener('abort', () => watcher.disconnect());
     appearance.observeEnvironment(this.host, signal);
     this.#addressBar?.listen(session, signal);
+    keepFocusOnLinks(this.host, this.stores, signal);
     const keys: GlobalEventHandlers = this.#addressBar ? document : this.host;
     keys.addEventListener('keydown', (event) => handleShortcut(this.stores, event), { signal });
     if (this.#addressBar) return;

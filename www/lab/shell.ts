@@ -19,12 +19,13 @@ const VIEWS: Record<Activity['kind'], (activity: Activity) => TemplateResult> = 
 
 class Shell extends Component {
   override render(): TemplateResult {
-    const [{ view, isPage }, { controls, dark, projector, isNarrow, isShort, showsSettings }] = [
+    const [{ view, isPage, setup }, { controls, dark, projector, isNarrow, isShort, showsSettings }] = [
       this.use('session'),
       this.use('appearance'),
     ];
     const { activity, isLoading } = this.use('activities');
-    if (isPage) document.title = `${view?.title ?? 'Gallery'} · Driftlab`;
+    if (isPage)
+      document.title = `${view?.title ?? (setup.display.lesson === 'index' ? 'Gallery' : 'Lessons')} · Driftlab`;
     const classes = [
       'lab',
       dark ? 'dark' : 'light',

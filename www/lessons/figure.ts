@@ -1,7 +1,7 @@
 // This component shows a run inside a lesson, with a button for each alternative that the author offers.
 import { html, nothing, type TemplateResult } from 'lit';
 import { Component, define } from '../components/component.js';
-import { currentValues, textWithChanges } from '../core/settings.js';
+import { currentValues, LESSON_KEYS, textWithChanges, withoutKeys } from '../core/settings.js';
 import { readSetupBlock, withChanges } from './setup-block.js';
 
 class LessonFigure extends Component {
@@ -17,7 +17,7 @@ class LessonFigure extends Component {
     const setup = session.describe(text);
     // A faulty setup is passed on unchanged, so that the element says what is wrong with it.
     const isValid = setup && setup.errors.length + setup.notices.length === 0;
-    const style = { ...currentValues(session.setup, ['theme', 'projector']), lesson: null };
+    const style = { ...currentValues(session.setup, ['theme', 'projector']), ...withoutKeys(LESSON_KEYS) };
     const button = ({ label, changes }: (typeof alternatives)[number]): TemplateResult => {
       const isShown = session.describe(withChanges(base, changes))?.text === setup?.text;
       const choose = (): void => {

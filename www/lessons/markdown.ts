@@ -1,31 +1,15 @@
 // This file renders Markdown as Lit templates. No text is ever parsed as HTML, so a lesson from anyone is safe to open.
 import { html, nothing, type TemplateResult } from 'lit';
-import { Marked, type MarkedToken, type Token, type TokenizerExtension, type Tokens } from 'marked';
+import type { MarkedToken, Token, Tokens } from 'marked';
 import { formulaBox, math } from '../components/formula.js';
+import { isSetup } from './parse.js';
 
 /** The caller renders these parts, which have a special meaning in a lesson. */
 export interface Blocks {
   setup(text: string): unknown;
   prediction(list: Tokens.List): unknown;
   link(setup: string, words: unknown): unknown;
-}
-
-const dollars: TokenizerExtension = {
-  name: 'math',
-  level: 'inline',
-  start: (source) => source.indexOf('$'),
-  tokenizer(source) {
-    const [raw, fence, text] = /^(\$\$?)([^$]+)\1/.exec(source) ?? [];
-    return raw ? { type: 'math', raw, text, display: fence === '$$' } : undefined;
-  },
-};
-
-export function parse(markdown: string): MarkedToken[] {
-  return new Marked({ extensions: [dollars] }).lexer(markdown.replace(/^\ufeff/, '')) as MarkedToken[];
-}
-
-export function isPrediction(token: MarkedToken): token is Tokens.List {
-  return token.type === 'list' && token.items.every(({ task }) => task);
+  claim(token: Token, words: unknown): unknown;
 }
 
 /**
@@ -54,7 +38,7 @@ export function content(tokens: Token[], blocks: Blocks): unknown[] {
         return token.ordered ? html`<ol>${items}</ol>` : html`<ul>${items}</ul>`;
       }
       case 'code':
-        return token.lang === 'setup' ? blocks.setup(token.text) : html`<pre>${token.text}</pre>`;
+        return isSetup(token) ? blocks.setup(token.text) : html`<pre>${(token as Tokens.Code).text}</pre>`;
       case 'codespan':
         return html`<code>${token.text}</code>`;
       case 'strong':
@@ -62,7 +46,7 @@ export function content(tokens: Token[], blocks: Blocks): unknown[] {
       case 'em':
         return html`<em>${inner(token.tokens)}</em>`;
       case 'link':
-        if (token.href.startsWith('claim:')) return claim(token.text);
+        if (token.href.startsWith('claim:')) return blocks.claim(token, claim(token.text));
         if (/^#.+=/.test(token.href)) return blocks.link(token.href.slice(1), inner(token.tokens));
         if (!/^https?:\/\//.test(token.href)) return token.raw;
         return html`<a href=${token.href} target="_blank" rel="noopener">${inner(token.tokens)}</a>`;
@@ -83,7 +67,12 @@ export function content(tokens: Token[], blocks: Blocks): unknown[] {
   });
 }
 
-const NO_BLOCKS: Blocks = { setup: () => nothing, prediction: () => nothing, link: (_, words) => words };
+const NO_BLOCKS: Blocks = {
+  setup: () => nothing,
+  prediction: () => nothing,
+  link: (_, words) => words,
+  claim: (_, words) => words,
+};
 
 /** Renders the content of the first heading or paragraph. */
 export function first(tokens: MarkedToken[], type: 'heading' | 'paragraph'): unknown[] {

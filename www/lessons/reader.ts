@@ -1,74 +1,55 @@
-// This component shows one lesson. It hides everything after a prediction until the reader has answered.
+// This component shows what the key `lesson` asks for: the gallery, the course, one lesson or the writer.
+
 import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
-import type { MarkedToken, Tokens } from 'marked';
 import { Component, define } from '../components/component.js';
-import { setupLink } from '../components/link.js';
+import { lessonLink, setupLink } from '../components/link.js';
 import { LESSONS } from './built-in.js';
-import type { LessonState } from './lesson-state.js';
-import './figure.js';
+import './course.js';
 import './gallery.js';
-import { type Blocks, content, first, isPrediction } from './markdown.js';
+import type { LessonState } from './lesson-state.js';
+import { first } from './markdown.js';
+import { markupFaults } from './parse.js';
+import './text.js';
+import { TOO_LONG } from './writer.js';
 
 // The activity is exported from here so that one download brings both it and its component.
 export { LessonState } from './lesson-state.js';
 
-class Reader extends Component implements Blocks {
+class Reader extends Component {
   declare lessonState: LessonState;
 
-  setup(source: string): TemplateResult {
-    return html`${keyed(source, html`<driftlab-lesson-figure .source=${source}></driftlab-lesson-figure>`)}`;
-  }
-
-  link(setup: string, words: unknown): TemplateResult {
-    return setupLink(this.store('session'), setup, words);
-  }
-
-  prediction(list: Tokens.List): TemplateResult {
-    const answer = this.lessonState.answers.get(list);
-    const choose = (index: number): void => this.lessonState.answer(list, index);
-    const option = (item: Tokens.ListItem, index: number): TemplateResult =>
-      html`<button aria-pressed=${index === answer} @click=${() => choose(index)}>${content(item.tokens, this)}</button>`;
-    return html`<div class="prediction" role="group" aria-label="Your prediction">
-      ${list.items.map(option)}
-      <button class="quiet" aria-pressed=${answer === -1} @click=${() => choose(-1)}>Just show me</button>
+  #lesson(): TemplateResult {
+    const [session, { builtIn, tokens = [], isTooLong }] = [this.use('session'), this.lessonState];
+    const index = builtIn ? LESSONS.indexOf(builtIn) : -1;
+    const neighbour = (word: string, place: number): unknown => {
+      const lesson = builtIn && LESSONS[place];
+      return lesson
+        ? lessonLink(session, lesson.name, html`${word}: ${first(lesson.tokens, 'heading')}`)
+        : html`<span></span>`;
+    };
+    const edit = isTooLong ? nothing : setupLink(session, { lesson: 'write' }, 'Edit this lesson');
+    const faults = [...(isTooLong ? [TOO_LONG] : []), ...markupFaults(tokens)];
+    return html`<div class="sheet lesson">
+      <p class="hint place">${lessonLink(session, 'course', 'All lessons')} · ${builtIn ? `${builtIn.part} · Lesson ${index + 1} of ${LESSONS.length}` : edit}</p>
+      ${faults.map((fault) => html`<p class="error" role="status">${fault}</p>`)}
+      <driftlab-lesson-text .lessonState=${this.lessonState}></driftlab-lesson-text>
+      ${builtIn ? html`<p class="line onward">${neighbour('Previous', index - 1)} ${neighbour('Next', index + 1)}</p>` : nothing}
     </div>`;
   }
 
-  /** Says whether the prediction was right. It is placed after the run, so that the reader sees the run first. */
-  #feedback(list: Tokens.List): unknown {
-    const [chosen, right] = [
-      list.items[this.lessonState.answers.get(list) ?? -1],
-      list.items.find(({ checked }) => checked),
-    ];
-    if (!chosen || !right) return nothing;
-    return html`<p class="verdict"><b>${chosen === right ? 'You were right:' : 'Not as you predicted:'}</b> ${content(right.tokens, this)}</p>`;
-  }
-
-  #lesson(tokens: MarkedToken[]): TemplateResult {
-    const open = tokens.findIndex((token) => isPrediction(token) && !this.lessonState.answers.has(token));
-    let pending: Tokens.List | undefined;
-    const block = (token: MarkedToken): unknown => {
-      const tested = token.type === 'code' && token.lang === 'setup' ? pending : undefined;
-      if (isPrediction(token) || tested) pending = isPrediction(token) ? token : undefined;
-      return [content([token], this), tested ? this.#feedback(tested) : nothing];
-    };
-    const index = LESSONS.findIndex(({ name }) => name === this.use('session').setup.display.lesson);
-    const next = index < 0 ? undefined : LESSONS[index + 1];
-    return html`${(open < 0 ? tokens : tokens.slice(0, open + 1)).map(block)}
-      <p class="line onward">
-        ${setupLink(this.use('session'), { lesson: 'index' }, 'Back to the gallery')}
-        ${next ? setupLink(this.use('session'), { lesson: next.name }, html`Next: ${first(next.tokens, 'heading')}`) : nothing}
-      </p>`;
+  #sheet(): TemplateResult {
+    if (this.lessonState.tokens) return this.#lesson();
+    if (this.use('session').setup.display.lesson === 'index') return html`<driftlab-gallery></driftlab-gallery>`;
+    return html`<driftlab-course .lessonState=${this.lessonState}></driftlab-course>`;
   }
 
   override render(): TemplateResult {
-    const { tokens } = this.watch(this.lessonState);
-    const sheet = tokens
-      ? html`<div class="sheet lesson">${this.#lesson(tokens)}</div>`
-      : html`<driftlab-gallery .lessonState=${this.lessonState}></driftlab-gallery>`;
+    const { tokens, isWriting, isUnpacking, errorMessage } = this.watch(this.lessonState);
+    if (isUnpacking) return html`<div class="view"><p class="waiting" role="status">Loading…</p></div>`;
+    if (isWriting && !errorMessage) return html`<driftlab-writer .lessonState=${this.lessonState}></driftlab-writer>`;
     // `keyed` gives each document a new scrolling box, so that it opens at its top.
-    return html`${keyed(tokens, html`<div class="view document" tabindex="0" role="group" aria-label="Contents">${sheet}</div>`)}`;
+    return html`${keyed(tokens, html`<div class="view document" tabindex="0" role="group" aria-label="Contents">${this.#sheet()}</div>`)}`;
   }
 }
 

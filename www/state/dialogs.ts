@@ -15,7 +15,8 @@ export interface ExportableFigure {
 }
 
 export type DialogRequest =
-  | { kind: 'share' | 'options' | 'manual' }
+  | { kind: 'share' | 'options' }
+  | { kind: 'manual'; page?: string }
   | { kind: 'picker'; methodId?: string }
   | { kind: 'table'; table: Table }
   | { kind: 'figure'; figure: ExportableFigure };

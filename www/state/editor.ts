@@ -14,6 +14,7 @@ import {
 } from '../core/settings.js';
 import { Store } from '../core/store.js';
 import { FORMULA_FIELD, FormulaMemory } from './formula-memory.js';
+import { chosenMethods, openingOf, startOfView } from './openings.js';
 import type { Session } from './session.js';
 
 /** Typed text is applied after a pause of this length, so that the run does not restart on every keystroke. */
@@ -203,26 +204,32 @@ export class Editor extends Store {
   }
 
   /**
-   * Switches to a problem, with the settings that it last had. A method that does not apply is left out until a problem
-   * suits it again.
+   * Switches to a problem, with the settings that it last had, or else its opening. Methods that the user chose stay.
+   * One that does not apply is left out until a problem suits it again.
    */
-  chooseProblem(problem: string, settings: Changes = this.#settingsByProblem.get(problem) ?? {}): void {
+  chooseProblem(problem: string, given?: Changes): void {
     const { setup } = this.session;
-    const ids = this.#requestedMethods ?? [...new Set(setup.methods.map(({ id }) => id))];
+    const { methods: usual, ...opening } = openingOf(problem);
+    const settings = given ?? this.#settingsByProblem.get(problem) ?? opening;
+    const chosen = this.#requestedMethods ?? chosenMethods(setup);
+    const ids = chosen ?? (given ? undefined : usual?.split(',')) ?? setup.methods.map(({ id }) => id);
     const asLastUsed = (id: string): Pick<Participant, 'id' | 'step'>[] => {
       const entries = this.#methodsByProblem.get(problem)?.filter((method) => method.id === id);
       return entries?.length ? entries : [{ id, step: null }];
     };
     const methods = methodList(ids.flatMap(asLastUsed));
-    [this.#requestedMethods, this.#suspendedPeriods] = [ids, undefined];
+    // The methods of another problem's opening would clutter the list.
+    if (!chosen) this.knownMethods.clear();
+    [this.#requestedMethods, this.#suspendedPeriods] = [chosen, undefined];
     const speed = setting(setup, 'speed') === 'max' ? 'max' : null;
     this.#discardTyping();
     const own = ids.some((id) => this.knownMethods.get(id)?.[0]?.pasted) ? this.#lastOwnMethod : {};
     const changes = { ...withoutKeys(problemKeys(setup)), ...own, problem, methods, speed, ...settings };
     const plain = this.session.with(changes);
+    if (!plain) return;
     // The headline needs the global error, so a problem that is opened for the first time gets its reference.
-    const needsReference = plain?.hasClosedForm === false && !('reference' in settings);
-    const next = needsReference ? this.session.with({ ...changes, reference: 'on' }) : plain;
+    const needsReference = !plain.hasClosedForm && !('reference' in settings);
+    const next = this.session.with({ ...changes, ...(needsReference && { reference: 'on' }), ...startOfView(plain) });
     this.session.commit(next, problem);
   }
 

@@ -3,6 +3,7 @@ import type { Headline, Live, Panel, Picture, Style, Table } from '#wasm';
 import { Store } from '../core/store.js';
 import type { Activity, ActivityContext } from './activities.js';
 import type { Frame } from './animation-loop.js';
+import { StepSearch } from './step-search.js';
 import { WasmRef } from './supervisor.js';
 
 /** A snapshot holds everything that the view shows as text, taken at one instant. */
@@ -27,6 +28,7 @@ export class LiveRun extends Store implements Activity {
    */
   isDragging = false;
 
+  readonly stepSearch: StepSearch;
   readonly #live: WasmRef<Live>;
   #seekTarget = 0;
   #framesPlayed = 0;
@@ -34,6 +36,7 @@ export class LiveRun extends Store implements Activity {
   constructor(private readonly context: ActivityContext) {
     super();
     this.#live = new WasmRef(context.supervisor);
+    this.stepSearch = new StepSearch(context);
   }
 
   get isMoving(): boolean {
@@ -62,10 +65,15 @@ export class LiveRun extends Store implements Activity {
     return this.#live.use((live) => live.stepLink());
   }
 
+  searchStep(): void {
+    void this.stepSearch.start(this.#live);
+  }
+
   show(restart: boolean): void {
     const { session, result } = this.context;
     if (restart || !this.#live.use((live) => live.restyle(session.setup.text))) {
       result.renew();
+      this.stepSearch.cancel();
       this.#framesPlayed = 0;
       this.#live.replace((engine, before) => {
         const live = new engine.Live(session.setup.text);
@@ -119,6 +127,7 @@ export class LiveRun extends Store implements Activity {
   }
 
   dispose(): void {
+    this.stepSearch.cancel();
     this.#live.clear();
   }
 }

@@ -1,14 +1,6 @@
 // This store holds the current setup, and has the methods that replace it.
 import type { Description, ViewEntry } from '#wasm';
-import {
-  type Changes,
-  currentValues,
-  FRAMING_KEYS,
-  STYLE_KEYS,
-  setting,
-  textWithChanges,
-  withoutKeys,
-} from '../core/settings.js';
+import { type Changes, currentValues, STYLE_KEYS, setting, textWithChanges } from '../core/settings.js';
 import { Store } from '../core/store.js';
 import { publicUrls } from '../core/urls.js';
 import type { Supervisor } from './supervisor.js';
@@ -46,11 +38,6 @@ export class Session extends Store<SetupChange> {
     return lesson === null ? this.views.find(({ id }) => id === view) : undefined;
   }
 
-  /** Returns the changes that switch to a view. The first view is the default, so a link does not name it. */
-  viewChanges({ id }: ViewEntry): Changes {
-    return { view: id === this.views[0]?.id ? null : id, lesson: null, move: null, ...withoutKeys(FRAMING_KEYS) };
-  }
-
   /** Parses a text, and keeps whatever part of it is valid. Returns undefined if the engine fails. */
   describe(text: string): Description | undefined {
     return this.supervisor.call((engine) => engine.describe(text));
@@ -65,9 +52,14 @@ export class Session extends Store<SetupChange> {
     return this.describe(textWithChanges(setup, changes));
   }
 
-  /** This is the setup to share. It leaves out projector mode, which suits only the room that it was turned on in. */
+  /**
+   * This is the setup to share. It leaves out projector mode, which suits only the room that it was turned on in. A
+   * lesson that is being written is shared for reading.
+   */
   get shared(): Description {
-    return (this.setup.display.projector && this.with({ projector: null })) || this.setup;
+    const { projector, lesson } = this.setup.display;
+    const changes = { ...(projector && { projector: null }), ...(lesson === 'write' && { lesson: 'own' }) };
+    return (Object.keys(changes).length > 0 && this.with(changes)) || this.setup;
   }
 
   /** Returns the permalink of a setup. It leaves out the host's query, which may hold this visitor's token. */

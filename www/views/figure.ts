@@ -100,7 +100,15 @@ export class Figure extends Component {
         // The reset button disappears with the zoom, so the focus moves to the canvas.
         this.#canvas.value?.focus({ preventScroll: true });
       },
-      openData: () => this.store('dialogs').open({ kind: 'figure', figure: this }),
+      enlarge: () => {
+        this.#canvas.value?.focus({ preventScroll: true });
+        this.#framing.toggleFocus();
+      },
+      openData: () => {
+        // That closes the menu, and gives the dialog a place to return the focus to.
+        this.#canvas.value?.focus({ preventScroll: true });
+        this.store('dialogs').open({ kind: 'figure', figure: this });
+      },
     });
   }
 

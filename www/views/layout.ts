@@ -18,6 +18,8 @@ export interface LayoutRequest {
   zoom: number;
   /** If not all panels fit, this is the one that the reader last asked for. */
   chosen: Panel | undefined;
+  /** If the link names its upper chart, that one comes before the energy error. */
+  hasOwnChart: boolean;
 }
 
 export interface Layout {
@@ -162,7 +164,7 @@ export function chooseLayout(request: LayoutRequest, available: Size): Layout {
   const withTable = wantsTable ? attempt(figures, { hasTable: true }) : undefined;
   if (withTable) return withTable;
   if (wantsTable && chosen === 'table') return alone('table', panels);
-  const chart = charts.find((name) => name === chosen) ?? charts.at(-1);
+  const chart = charts.find((name) => name === chosen) ?? charts.at(request.hasOwnChart ? 0 : -1);
   const paired = chart && charts.length > 1 && figures.includes('scene');
   return (
     attempt(figures, {}) ??

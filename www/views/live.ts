@@ -5,6 +5,7 @@ import { createRef, ref } from 'lit/directives/ref.js';
 import { repeat } from 'lit/directives/repeat.js';
 import type { Description, Panel, Style } from '#wasm';
 import { Component, define } from '../components/component.js';
+import { icon } from '../components/icon.js';
 import { swatch } from '../components/swatch.js';
 import { withTooltips } from '../components/term.js';
 import { FIGURE_TITLES, PANELS } from '../core/panels.js';
@@ -19,6 +20,7 @@ import './transport.js';
 import { isDrawnInFrame, steppingFraction } from './redraw-schedule.js';
 
 const NAMES = { ...FIGURE_TITLES, table: 'Numbers' };
+const TABLE_ICON = 'M2 3h12v10H2zM2 6.5h12M2 9.75h12M6.5 3v10';
 
 /**
  * If there is no global error to plot, the upper chart gives its space to the energy error, unless the link names that
@@ -146,17 +148,25 @@ class LiveView extends Component implements FrameClient {
       if (next.length > 0) this.store('editor').edit('panels', { panels: next.join(','), focus: null });
     };
     return html`<button class="numbers" aria-pressed=${hasTable} aria-label="Numbers" title="Numbers" @click=${toggle}>
-      <span class="wide-only">Numbers</span><span class="narrow-only">123</span>
+      <span class="wide-only">Numbers</span><span class="narrow-only">${icon(TABLE_ICON)}</span>
     </button>`;
   }
 
-  #headline({ lead, rest, offer }: Snapshot['headline']): TemplateResult {
-    const { caption } = this.store('session').setup.display;
-    const seenDefinitions = new Set<string>();
+  #offers({ offer, needsShorterStep }: Snapshot['headline']): TemplateResult | typeof nothing {
+    if (this.store('appearance').controls === 'none' || !(offer || needsShorterStep)) return nothing;
     const accept = (): void => this.store('editor').edit('methods', offer ? { [offer.key]: offer.value } : {});
-    const isOffered = offer && this.store('appearance').controls !== 'none';
+    const label = this.watch(this.run.stepSearch).isSearching ? 'Trying shorter steps…' : 'Use a step that works';
+    return html`<div class="offers">
+      ${needsShorterStep ? html`<button @click=${() => this.run.searchStep()}>${label}</button>` : nothing}
+      ${offer ? html`<button @click=${accept}>${offer.label}</button>` : nothing}
+    </div>`;
+  }
+
+  #headline(headline: Snapshot['headline']): TemplateResult {
+    const [{ lead, rest }, { caption }] = [headline, this.store('session').setup.display];
+    const seenDefinitions = new Set<string>();
     return html`<div class="headline">
-      ${isOffered ? html`<button class="offer" @click=${accept}>${offer.label}</button>` : nothing}
+      ${this.#offers(headline)}
       ${caption ? html`<p class="caption">${caption}</p>` : nothing}
       <p class="told"><span class="lead">${withTooltips(lead, seenDefinitions)}</span> <span class="rest">${withTooltips(rest, seenDefinitions)}</span></p>
     </div>`;
@@ -166,7 +176,9 @@ class LiveView extends Component implements FrameClient {
     const [{ setup }, { controls }] = [this.store('session'), this.store('appearance')];
     const { figures, grid, hasOneLegend, hasTable, tabs } = layout;
     const hasLegend = hasOneLegend && !layout.scenesAreTitled;
-    return html`${tabs.length > 0 ? this.#tabs(layout) : nothing}
+    // Tabs that switch only the chart go under it, since the scene is on top.
+    const hasChartTabs = tabs.length > 0 && !tabs.includes('scene') && figures.includes('scene');
+    return html`${tabs.length > 0 && !hasChartTabs ? this.#tabs(layout) : nothing}
       ${
         figures.length > 0
           ? html`<div class="panels" .style=${`grid-template: ${grid}`}>
@@ -178,6 +190,7 @@ class LiveView extends Component implements FrameClient {
           </div>`
           : nothing
       }
+      ${hasChartTabs ? this.#tabs(layout) : nothing}
       ${hasLegend ? html`<ul class="legend" aria-label="Legend">${setup.methods.map((method) => html`<li>${swatch(method.swatch)}${method.label}</li>`)}</ul>` : nothing}
       ${
         hasTable
@@ -196,6 +209,7 @@ class LiveView extends Component implements FrameClient {
       isSplit: setup.display.layout === 'split',
       zoom,
       chosen: this.chosen,
+      hasOwnChart: ['chart', 'observe', 'modified'].some((key) => setting(setup, key) !== undefined),
     };
     const layout = this.availableSize && chooseLayout(request, this.availableSize);
     return html`<div class="view live panels-${request.panels.length}">

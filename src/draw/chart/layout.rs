@@ -7,7 +7,7 @@ use crate::draw::labels::{self, Entry, LINE_HEIGHT, SAMPLE_WIDTH};
 /// In CSS pixels. Remarks and the row for the y label give way before the plot gets lower than this.
 pub const LEAST_PLOT_HEIGHT: f64 = 140.0;
 /// The page's buttons at the top right, in CSS pixels.
-const BUTTONS_WIDTH: f64 = 100.0;
+const BUTTONS_WIDTH: f64 = 52.0;
 /// The room above the plot for the title, and below it for the x axis.
 const HEAD: f64 = 30.0;
 const FOOT: f64 = 36.0;

@@ -49,7 +49,7 @@ use track::Track;
 
 /// The height of the title's row, and the width of the page's buttons at its right end.
 const HEADING: f64 = 26.0;
-const BUTTONS: f64 = 104.0;
+const BUTTONS: f64 = 56.0;
 
 /// A method as one plot shows it.
 #[derive(Clone, Copy)]

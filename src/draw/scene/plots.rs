@@ -141,7 +141,13 @@ impl<'a> Plots<'a> {
             notes::key(figure, &rows, Symbol::Field, "magnetic field");
         }
         if !figure.style.print && !self.handles.is_empty() {
-            notes::key(figure, &rows, Symbol::Ring(handle::stroke(figure)), "drag to change the start");
+            // A mere hint is not worth covering the motion.
+            notes::key(
+                figure,
+                self.heading.as_slice(),
+                Symbol::Ring(handle::stroke(figure)),
+                "drag to change the start",
+            );
         }
     }
 }
