@@ -6,7 +6,7 @@ import { HENON_HEILES_START, KEPLER } from './work.js';
 /** @typedef {import('./rows.js').Row} Row */
 /** @typedef {import('./timings.js').Bench} Bench */
 /** @typedef {import('./timings.js').Timing} Timing */
-/** @typedef {{ title: string, problem: string, q: number[], p: number[], end: number, methods: string[], target: string }} Race */
+/** @typedef {{ title: string, problem: string, hamiltonian?: string, q: number[], p: number[], end: number, methods: string[], target: string }} Race */
 
 const GLOBAL_ERROR = 1e-9;
 const ENERGY_ERROR = 1e-12;
@@ -44,6 +44,36 @@ const SMALL_RACES = [
     end: 1e4,
     methods: ['irk16@0.82', 'irk12@0.45'],
     target: 'at most 0.9',
+  },
+  {
+    title: 'A typed Morse oscillator to t = 10⁴',
+    problem: 'morse',
+    hamiltonian: 'p^2/2+(1-exp(-q))^2',
+    q: [0],
+    p: [1.2],
+    end: 1e4,
+    methods: ['irk16@0.38', 'irk14@0.29', 'irk12@0.2'],
+    target: 'at most 1.0',
+  },
+  {
+    title: 'A typed periodic Toda chain of three to t = 10⁴',
+    problem: 'toda',
+    hamiltonian: '(p1^2+p2^2+p3^2)/2+exp(q1-q2)+exp(q2-q3)+exp(q3-q1)',
+    q: [0, 0, 0],
+    p: [1, 0, -1],
+    end: 1e4,
+    methods: ['irk16@0.45', 'irk14@0.38', 'irk12@0.29'],
+    target: 'at most 1.0',
+  },
+  {
+    title: 'A typed elastic pendulum, with its mass matrix, to t = 10⁴',
+    problem: 'elastic-pendulum',
+    hamiltonian: '(p1^2+p2^2/q1^2)/2-q1*cos(q2)+5*(q1-1)^2',
+    q: [1.1, 1],
+    p: [0, 0],
+    end: 1e4,
+    methods: ['irk16@0.3', 'irk12@0.25', 'irk12@0.2', 'irk10@0.17'],
+    target: 'at most 1.0',
   },
 ];
 
@@ -109,8 +139,8 @@ function besideHeyoka(timings, { work, methods, accuracy, target }) {
 }
 
 /** @param {Bench} bench @param {Race} race @param {number} turnsARound @returns {Promise<Row>} */
-async function raceRow(bench, { title, problem, q, p, end, methods, target }, turnsARound) {
-  const setup = `problem=${problem}&q0=${q}&p0=${p}&t=${end}`;
+async function raceRow(bench, { title, problem, hamiltonian, q, p, end, methods, target }, turnsARound) {
+  const setup = `problem=${hamiltonian ? `custom&hamiltonian=${hamiltonian}` : problem}&q0=${q}&p0=${p}&t=${end}`;
   const timings = await bestTimings(bench, steppingOf(setup, methods), {
     turnsARound,
     peers: [problem, ...[end, ENERGY_ERROR, q, p].map((value) => JSON.stringify(value))],

@@ -8,6 +8,7 @@ import { launchChromium } from '../scripts/chromium.js';
 import { announce, output, root, stop } from '../scripts/shell.js';
 import { eccentricRows, energyRows, keplerRows, solarRows, wisdomHolmanRows } from './accuracy.js';
 import { matrix } from './matrix.js';
+import { nodeRows } from './node.js';
 import { changeRows, pageRows, paperRows } from './page.js';
 import { tableOf } from './rows.js';
 import { stepRows } from './steps.js';
@@ -20,6 +21,7 @@ const GROUPS = {
   energy: (bench) => energyRows(bench).then(tableOf),
   solar: (bench) => solarRows(bench).then(tableOf),
   whfast: (bench) => wisdomHolmanRows(bench).then(tableOf),
+  node: () => nodeRows(folder).then(tableOf),
   matrix,
   changes: (bench) => changeRows(bench).then(tableOf),
   paper: (bench) => paperRows(bench).then(tableOf),
@@ -27,13 +29,14 @@ const GROUPS = {
 };
 
 const { only, dist } = parseArgs({ options: { only: { type: 'string' }, dist: { type: 'string' } } }).values;
+const folder = dist ? resolve(dist) : join(root, 'dist');
 const names = Object.keys(GROUPS);
 const chosen = (only?.split(',') ?? names).map((name) => ({
   name,
   measure: GROUPS[name] ?? stop(`There is no group "${name}". The groups are ${names.join(', ')}.`),
 }));
 
-const [server, browser] = [await serve(dist ? resolve(dist) : join(root, 'dist'), 0), await launchChromium()];
+const [server, browser] = [await serve(folder, 0), await launchChromium()];
 try {
   const machine = `${cpus()[0]?.model.trim()}, ${cpus().length} cores`;
   console.log(`\n${machine}; Chromium ${browser.version()}; ${output('rustc', ['--version'])}`);

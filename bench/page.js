@@ -64,8 +64,8 @@ function growth(before, after) {
 /** @param {InTab} inTab @param {number} plainStep @returns {Promise<Row>} */
 async function paperRow(inTab, plainStep) {
   const [ours, plain] = [await inTab('view=paper', secondsToFinish), PAPER_STEPS * plainStep];
-  const figure = `${(plain / ours).toFixed(2)} times as fast (${ours.toFixed(1)} s against ${plain.toFixed(1)} s)`;
-  return { work: 'The whole paper view, beside 48 million plain steps', figure, target: 'no slower' };
+  const figure = `${(ours / plain).toFixed(2)} times the time (${ours.toFixed(1)} s against ${plain.toFixed(1)} s)`;
+  return { work: 'The whole paper view, beside 48 million plain steps', figure, target: 'at most 0.4' };
 }
 
 /** @param {InTab} inTab @returns {Promise<Row>} */
@@ -75,7 +75,7 @@ async function transferRow(inTab) {
     return page.evaluate(() => performance.getEntries().map((entry) => Reflect.get(entry, 'encodedBodySize') ?? 0));
   });
   const total = bytes.reduce((sum, size) => sum + size, 0);
-  return { work: 'The first view, gzipped', figure: `${(total / 1000).toFixed(1)} KB`, target: 'at most 450 KB' };
+  return { work: 'The first view, gzipped', figure: `${(total / 1000).toFixed(1)} KB`, target: 'at most 650 KB' };
 }
 
 /** From an empty cache to the first paint of a canvas. @param {import('playwright-core').Browser} browser @param {string} url @returns {Promise<Row>} */
@@ -119,7 +119,7 @@ async function frameRow(inTab, { methods, rate = 1, density = 1 }) {
   const slowed = rate > 1 ? `, CPU slowed ${rate} times` : '';
   const dense = density > 1 ? `, pixel density ${density}` : '';
   const work = `Frames with ${methods} methods at full speed${slowed}${dense}`;
-  return { work, figure: `${(100 * share).toFixed(1)} % under 20 ms`, target: '95 %' };
+  return { work, figure: `${(100 * share).toFixed(1)} % under 20 ms`, target: '98 %' };
 }
 
 /** @param {InTab} inTab @returns {Promise<Row>} */

@@ -109,6 +109,17 @@ def heyoka_problem(problem, q, p):
         return equations, (u**2 + v**2 + x**2 + y**2) / 2 + x**2 * y - y**3 / 3, q + p
     if problem == "pendulum":
         return [(x, u), (u, -heyoka.sin(x))], u**2 / 2 - heyoka.cos(x), q + p
+    if problem == "morse":
+        decay = heyoka.exp(-x)
+        return [(x, u), (u, -2 * (1 - decay) * decay)], u**2 / 2 + (1 - decay) ** 2, q + p
+    if problem == "toda":
+        z, w = heyoka.make_vars("z", "w")
+        first, second, third = heyoka.exp(x - y), heyoka.exp(y - z), heyoka.exp(z - x)
+        equations = [(x, u), (y, v), (z, w), (u, third - first), (v, first - second), (w, second - third)]
+        return equations, (u**2 + v**2 + w**2) / 2 + first + second + third, q + p
+    if problem == "elastic-pendulum":
+        equations = [(x, u), (y, v / x**2), (u, v**2 / x**3 + heyoka.cos(y) - 10 * (x - 1)), (v, -x * heyoka.sin(y))]
+        return equations, (u**2 + v**2 / x**2) / 2 - x * heyoka.cos(y) + 5 * (x - 1) ** 2, q + p
     bodies = [q[3 * i : 3 * i + 3] + [each / mass for each in p[3 * i : 3 * i + 3]] for i, mass in enumerate(MASSES)]
     options = {"masses": MASSES, "Gconst": G}
     return heyoka.model.nbody(6, **options), heyoka.model.nbody_energy(6, **options), sum(bodies, [])

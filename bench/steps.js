@@ -1,5 +1,5 @@
 // The cost of a step, of an evaluation and of measuring.
-import { nanoseconds, timesAsFast, timesTheTime } from './rows.js';
+import { nanoseconds, timesTheTime } from './rows.js';
 import { bestTimings, secondsPerEvaluation, secondsPerStep, timingOf } from './timings.js';
 import { HENON_HEILES, HENON_HEILES_START, KEPLER, KEPLER_START, TYPED_HENON_HEILES, TYPED_KEPLER } from './work.js';
 
@@ -92,13 +92,13 @@ export async function stepRows(bench) {
     },
     {
       work: 'A step of cgp2 on Kepler, beside plain JavaScript',
-      figure: timesAsFast(step('cgp2 on Kepler'), step('plain'), nanoseconds),
-      target: '5 times as fast',
+      figure: timesTheTime(step('cgp2 on Kepler'), step('plain'), nanoseconds),
+      target: 'at most 0.15',
     },
     {
       work: 'The same, measuring both errors',
-      figure: timesAsFast(step('cgp2 on Kepler, whole'), step('plain'), nanoseconds),
-      target: '2.5 times as fast',
+      figure: timesTheTime(step('cgp2 on Kepler, whole'), step('plain'), nanoseconds),
+      target: 'at most 0.4',
     },
     measuring('verlet on Kepler'),
     measuring('cgp2 on Kepler'),

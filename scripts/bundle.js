@@ -38,9 +38,14 @@ function readLessons() {
   return Object.fromEntries(parts.flatMap(({ lessons }) => lessons).map((name) => [name, read(`lessons/${name}.md`)]));
 }
 
+/** Escapes what would end or derail an inline script, and the control characters that HTML forbids. @param {string} script */
+function fitForHtml(script) {
+  const escaped = (/** @type {string} */ character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`;
+  return script.replace(/<(?=\/script|!--)|(?![\t\n\r])\p{Cc}/giu, escaped);
+}
+
 function writeOfflineFile() {
-  // Either of these would end or derail an inline script.
-  const script = read('build/offline.js').replace(/<(?=\/script|!--)/gi, '\\x3C');
+  const script = fitForHtml(read('build/offline.js'));
   const hash = createHash('sha256').update(script).digest('base64');
   const page = read('index.html')
     // It has no script to wait for, so the advice shows only if its own is blocked.
@@ -85,7 +90,7 @@ export async function bundle({ isDevelopment, isPartial }) {
   ]);
   copy('index.html', 'dist/index.html');
   copy('www/fallback.js', 'dist/fallback.js');
-  copy('build/wasm/driftlab.wasm', 'dist/driftlab.wasm');
+  for (const module of ['driftlab.wasm', 'driftlab-first-view.wasm']) copy(`build/wasm/${module}`, `dist/${module}`);
   stamp(join(root, 'dist'));
   if (!isPartial) writeOfflineFile();
   if (!isDevelopment) writeTypes();

@@ -1,4 +1,4 @@
-// Marks the scripts, the module and the page in dist/ as being of one build. www/core/build.ts reads the marks.
+// Marks the scripts, the modules and the page in dist/ as being of one build. www/core/build.ts reads the marks.
 import { createHash } from 'node:crypto';
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -16,14 +16,13 @@ function section(build) {
 
 /** @param {string} folder */
 export function stamp(folder) {
-  const [module, ...texts] = ['driftlab.wasm', 'element.js', 'driftlab.js', 'headless.js', 'index.html'].map((name) =>
-    join(folder, name),
-  );
+  const modules = ['driftlab.wasm', 'driftlab-first-view.wasm'].map((name) => join(folder, name));
+  const texts = ['element.js', 'driftlab.js', 'headless.js', 'index.html'].map((name) => join(folder, name));
   // The scripts name their chunks by content, so those count too.
   const hash = createHash('sha256');
-  for (const file of [module, ...texts]) hash.update(readFileSync(String(file)));
+  for (const file of [...modules, ...texts]) hash.update(readFileSync(file));
   const build = hash.digest('hex').slice(0, PLACEHOLDER.length);
-  appendFileSync(String(module), section(build));
+  for (const module of modules) appendFileSync(module, section(build));
   for (const file of texts) {
     const text = readFileSync(file, 'utf8').replaceAll(PLACEHOLDER, build);
     writeFileSync(file, text.replace(/\bimport\(([\w$]+)\)/g, `import(${LEAVE_ALONE}$1)`));

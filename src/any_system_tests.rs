@@ -43,7 +43,7 @@ fn setup(keys: &str) -> Result<Setup, SetupError> {
 }
 
 fn finished(keys: &str) -> Live {
-    let mut live = Live::new(setup(keys).unwrap());
+    let mut live = Live::new(crate::compare::Comparison::new(setup(keys).unwrap()));
     live.seek(f64::INFINITY);
     while live.is_busy() {
         live.frame(0.0, 1.0);

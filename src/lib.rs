@@ -6,7 +6,7 @@
 //! # Ok::<(), driftlab::SetupError>(())
 //! ```
 // Drawing and the studies are reached only through the page, and from tests.
-#![cfg_attr(not(feature = "web"), allow(dead_code))]
+#![cfg_attr(any(not(feature = "web"), first_view), allow(dead_code))]
 
 #[cfg(test)]
 mod any_system_tests;
@@ -53,7 +53,8 @@ pub fn simulate_with_samples(setup: &str, n: usize) -> Result<Report, SetupError
 }
 
 fn run_to_end(setup: &str, samples: Option<f64>) -> Result<Report, SetupError> {
-    let mut simulation = report::simulation::Simulation::new(setup::Setup::parse(setup)?, samples)?;
+    let mut simulation =
+        platform::resumable::finish(report::simulation::Simulation::prepared(setup::Setup::parse(setup)?, samples))?;
     simulation.advance(f64::INFINITY);
     Ok(simulation.report())
 }

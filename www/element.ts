@@ -2,7 +2,7 @@
 import { html, render, type TemplateResult } from 'lit';
 import { definePending } from './components/component.js';
 import { BuildMismatchError } from './core/build.js';
-import { type Engine, startEngine } from './core/engine.js';
+import { type Engine, isWhole, needsWholeEngine, startEngine } from './core/engine.js';
 import { messageOf } from './core/errors.js';
 import type { Report } from './core/published.js';
 import { Lab } from './lab/lab.js';
@@ -96,7 +96,7 @@ export class DriftLab extends Base {
     show(html`<div class="lab auto"><p class="waiting" role="status">Loading Driftlab…</p></div>`);
     try {
       show(
-        await startEngine().then(
+        await this.#startEngine().then(
           (engine) => this.#open(engine),
           (error) => this.#delegateToNewerBuild(error),
         ),
@@ -108,6 +108,14 @@ export class DriftLab extends Base {
       this.#report.reject(error);
     }
     this.#isStarting = false;
+  }
+
+  /** The setup may change while the smaller module is on its way. */
+  async #startEngine(): Promise<Engine> {
+    const needsWhole = (): boolean =>
+      needsWholeEngine(this.#initialSetup ?? (this.hasAttribute('page') ? location.href : ''));
+    const engine = await startEngine({ mayBePartial: !needsWhole() });
+    return needsWhole() && !isWhole(engine) ? startEngine() : engine;
   }
 
   #open(engine: Engine): TemplateResult {

@@ -1,10 +1,14 @@
 //! The runs of one setup, kept abreast of each other.
 
 pub mod equal_cost;
+#[cfg(test)]
+mod pause_tests;
 pub mod working_step;
 
 use crate::judge::close_encounter::VariableStepTrial;
+use crate::method::modifier::Modifier;
 use crate::platform::clock;
+use crate::platform::resumable::{finish, pause};
 use crate::run::{Run, reference_of};
 use crate::setup::Setup;
 
@@ -27,8 +31,23 @@ pub struct Comparison {
 
 impl Comparison {
     pub fn new(setup: Setup) -> Self {
-        let reference = reference_of(&setup);
-        let runs = setup.methods.iter().map(|choice| Run::sharing(&setup, choice, reference.as_ref())).collect();
+        finish(Self::prepared(setup))
+    }
+
+    /// Pilot runs and compiling can take a second on the largest systems, so they pause between their parts.
+    pub async fn prepared(setup: Setup) -> Self {
+        let has_variable_steps = setup.methods.iter().any(|choice| choice.method.is_step_controlled());
+        setup.survey.prepare(has_variable_steps.then_some(setup.length)).await;
+        pause().await;
+        let (reference, mut runs) = (reference_of(&setup), vec![]);
+        for choice in &setup.methods {
+            pause().await;
+            if choice.method.modifier == Some(Modifier::Sundman) {
+                setup.survey.step_size_function().rescaled(setup.step_of(choice));
+                pause().await;
+            }
+            runs.push(Run::sharing(&setup, choice, reference.as_ref()));
+        }
         let trials = setup.methods.iter().map(|choice| VariableStepTrial::new(&setup, choice)).collect();
         Self { runs, time: 0.0, stride: FIRST_STRIDE * setup.h, trials, setup }
     }

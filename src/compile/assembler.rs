@@ -23,6 +23,11 @@ pub fn at(bytes: usize) -> MemArg {
     MemArg { offset: bytes as u64, align: 3, target: Default::default(), ordering: None }
 }
 
+/// The bytes of a number or of a pair.
+pub fn size_of_kind(kind: ValType) -> usize {
+    if kind == ValType::V128 { 16 } else { 8 }
+}
+
 impl<'unit> Assembler<'unit> {
     pub fn new(pool: &'unit RefCell<Vec<Pair>>) -> Self {
         Self { pool, locals: RefCell::default(), code: RefCell::default() }

@@ -2,8 +2,8 @@
 
 use crate::formula::function::BinaryFunction;
 use crate::formula::function::Function::{self, Cos, Exp, Sin};
-use crate::numeric::elementary;
 use crate::numeric::real::Pair;
+use crate::numeric::{elementary, exponential};
 use strum::VariantArray;
 use wasm_encoder::ValType;
 
@@ -27,7 +27,7 @@ macro_rules! in_registers {
 const SIMD_FUNCTIONS: [(Function, *const ()); 3] = [
     (Sin, in_registers!(elementary::sin)),
     (Cos, in_registers!(elementary::cos)),
-    (Exp, in_registers!(elementary::exp)),
+    (Exp, in_registers!(exponential::exp_of_pair)),
 ];
 
 /// The import that takes both lanes at once, if there is one.

@@ -8,6 +8,8 @@
 #[cfg(feature = "web")]
 pub mod assembler;
 #[cfg(feature = "web")]
+mod exponential;
+#[cfg(feature = "web")]
 pub mod formula;
 #[cfg(feature = "web")]
 mod library;

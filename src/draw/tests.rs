@@ -70,7 +70,8 @@ fn every_scene_and_chart_stays_on_its_sheet_whatever_the_run_does() {
         .chain(extremes.map(String::from));
     for text in problems {
         let setup = setup(&format!("problem={text}"));
-        let (mut scene, mut live) = (SceneState::new(&setup), Live::new(setup.clone()));
+        let (mut scene, mut live) =
+            (SceneState::new(&setup), Live::new(crate::compare::Comparison::new(setup.clone())));
         for (until, width) in [(0.0, 400.0), (3.0, 1.0), (300.0, 400.0)] {
             let style = Style { width, ..STYLE };
             live.comparison.advance(until * setup.h, 100.0);

@@ -46,7 +46,7 @@ pub fn cause(failure: &Failure, subject: &str) -> String {
 
 fn step_cause(failure: StepFailure) -> &'static str {
     match failure {
-        StepFailure::Stages => "the stage equations could not be solved",
+        StepFailure::Stages | StepFailure::Paused => "the stage equations could not be solved",
         StepFailure::Tolerance => "the step shrank to nothing without meeting the tolerance",
         StepFailure::StepUnderflow => {
             "the time stopped advancing, as the step rule g does not stay positive and finite"

@@ -23,7 +23,7 @@ pub fn warnings(setup: &Setup, run: &Run, trial: &VariableStepTrial, time_text: 
         let why = match end {
             ReferenceEnd::Failed => "the reference run could not go on",
             ReferenceEnd::Inaccurate => {
-                "two reference runs differ by more than 1 % of the error, which is then too small to measure"
+                "the reference cannot be trusted further, since two runs of it differ by more than 1 % of the error"
             }
             ReferenceEnd::TooCostly => {
                 "the motion is so much faster than this step that the reference would take too long"

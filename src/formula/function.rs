@@ -142,7 +142,7 @@ impl Function {
             Cbrt => libm::cbrt,
             Abs => f64::abs,
             Sign => |x| if x == 0.0 { 0.0 } else { x.signum() },
-            Exp => libm::exp,
+            Exp => crate::numeric::exponential::exp,
             Log => libm::log,
             Log10 => libm::log10,
             Log2 => libm::log2,

@@ -4,8 +4,7 @@
 use super::function::{BinaryFunction, Function};
 use super::syntax::Syntax;
 use crate::numeric::real::Real;
-use std::collections::HashMap;
-use std::hash::{BuildHasherDefault, DefaultHasher};
+use rustc_hash::FxHashMap;
 
 /// Powers up to this are computed by repeated squaring, whose rounding error grows with the exponent. Others use `pow`.
 const MAX_SMALL_EXPONENT: f64 = 64.0;
@@ -70,12 +69,12 @@ impl Operation {
     }
 }
 
-#[derive(Default)]
+#[derive(Default, Clone)]
 pub struct Graph {
     pub operations: Vec<Operation>,
     /// For each node, this mask has a bit for each variable that the node depends on.
     pub variables: Vec<u128>,
-    known: HashMap<Operation, Node, BuildHasherDefault<DefaultHasher>>,
+    known: FxHashMap<Operation, Node>,
 }
 
 impl Graph {

@@ -217,12 +217,18 @@ fn common_divisor(sum: &[Term]) -> Option<(Node, f64)> {
     (highest < 0.0).then_some((base, highest))
 }
 
+/// For a gradient of more operations than this, trying each form would hold up the page, so it gets the first.
+const MOST_SEARCHED: usize = 10_000;
+
 impl Graph {
     /// Hamilton's equations, ∂H/∂p and then −∂H/∂q, in the cheapest form that is found.
     pub fn hamiltonian_field(&mut self, energy: Node, dof: usize) -> Vec<Node> {
         let first_derived = self.operations.len();
         let plain = self.plain_field(energy, dof);
         let size = self.operations.len();
+        if size - first_derived > MOST_SEARCHED {
+            return Rewriter { graph: self, options: RewriteOptions::default() }.rewrite(&plain, first_derived);
+        }
         let mut cost_in = |options: RewriteOptions| {
             let field = Rewriter { graph: self, options }.rewrite(&plain, first_derived);
             let cost = self.cost(&field);

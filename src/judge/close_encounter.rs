@@ -5,8 +5,8 @@ use crate::problem::Capability;
 use crate::run::Run;
 use crate::setup::Setup;
 use crate::setup::methods::MethodChoice;
-use crate::step::Options;
 use crate::step::block::Block;
+use crate::step::{MOST_PAUSES_IGNORED, Options, StepFailure};
 use crate::survey::Survey;
 use crate::survey::step_density::close_encounters;
 use std::cell::OnceCell;
@@ -53,16 +53,20 @@ impl VariableStepTrial {
     fn tried(&self, survey: &Survey, h: f64) -> Option<Remedy> {
         let (problem, scales) = (&survey.problem, survey.scales());
         let may_help =
-            problem.has(Capability::EnergyChange) && problem.has_step_size_function() && scales.blow_up.is_none();
+            problem.has(Capability::EnergyChange) && problem.has_quick_step_size_function() && scales.blow_up.is_none();
         let choice = self.choice.with_variable_steps().filter(|_| may_help)?;
         let [from, closest] = close_encounters(problem, &survey.step_size_function().program(), self.length)?;
         let until = (closest + PERIODS_AFTER * problem.time_scale()) / h;
         let mut trial = survey.integrator(&choice.method, h, self.length, self.options).compiled();
         let (mut block, mut work, mut state, mut error) =
             (Block::new(problem.start.len()), 0, problem.start.clone(), 0.0);
+        let mut pauses = 0;
         let tick = loop {
-            trial.advance(&mut block, STEPS_AT_ONCE, until).ok()?;
-            let last = block.count.checked_sub(1)?;
+            match trial.advance(&mut block, STEPS_AT_ONCE, until) {
+                Err(StepFailure::Paused) if pauses < MOST_PAUSES_IGNORED => pauses += 1,
+                result => result.ok()?,
+            }
+            let Some(last) = block.count.checked_sub(1) else { continue };
             for next in (0..=last).map(|index| block.state(index)) {
                 error += problem.energy_change(&state, next);
                 state.copy_from_slice(next);

@@ -31,8 +31,7 @@ pub struct Live {
 }
 
 impl Live {
-    pub fn new(setup: Setup) -> Self {
-        let mut comparison = Comparison::new(setup);
+    pub fn new(mut comparison: Comparison) -> Self {
         for (run, choice) in comparison.runs.iter_mut().zip(&comparison.setup.methods) {
             let (path, trail) = for_scene(&run.trajectory, &choice.method);
             run.attach(path);

@@ -21,7 +21,7 @@ fn seek(live: &mut Live, t: f64) {
 }
 
 fn played(text: &str, t: f64) -> Live {
-    let mut live = Live::new(setup(text));
+    let mut live = Live::new(crate::compare::Comparison::new(setup(text)));
     seek(&mut live, t);
     live
 }
@@ -197,7 +197,8 @@ fn the_timeline_covers_the_way_back() {
 
 #[test]
 fn single_steps_go_round_the_turn() {
-    let mut live = Live::new(setup("problem=oscillator&methods=verlet&h=0.1&t=0.3&reverse=on"));
+    let mut live =
+        Live::new(crate::compare::Comparison::new(setup("problem=oscillator&methods=verlet&h=0.1&t=0.3&reverse=on")));
     for expected in ["0.1", "0.2", "0.3", "0.2, going back", "0.1, going back", "0, back"] {
         live.single_step();
         settle(&mut live);

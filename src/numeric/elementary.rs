@@ -1,4 +1,4 @@
-//! The sine, cosine and exponential of two numbers at once. Each lane has the bits that the `libm` crate gives.
+//! The sine and cosine of two numbers at once. Each lane has the bits that the `libm` crate gives.
 //!
 //! That fixes the order of every operation here. Rare arguments go to `libm` itself.
 //! The algorithms and coefficients are fdlibm's:
@@ -9,7 +9,7 @@
 
 use super::extended::{WHOLE_SHIFT, nearest_whole};
 use super::real::{Pair, Real};
-use std::f64::consts::{FRAC_2_PI, FRAC_PI_4, LOG2_E};
+use std::f64::consts::{FRAC_2_PI, FRAC_PI_4};
 
 /// Of x³, x⁵ and so on.
 const SIN: [f64; 6] = [
@@ -29,27 +29,12 @@ const COS: [f64; 6] = [
     2.087572321298175e-09,
     -1.1359647557788195e-11,
 ];
-/// Of x², x⁴ and so on in x coth(x/2).
-const EXP: [f64; 5] = [
-    0.16666666666666602,
-    -0.0027777777777015593,
-    6.613756321437934e-05,
-    -1.6533902205465252e-06,
-    4.1381367970572385e-08,
-];
-
-/// Each is a short head, whose small multiples are exact, and the rest.
+/// This is a short head, whose small multiples are exact, and the rest.
 const QUARTER_TURN: [f64; 2] = [1.5707963267341256, 6.077100506506192e-11];
-const LN_2: [f64; 2] = [0.6931471803691238, 1.9082149292705877e-10];
 
 /// `libm` tells ranges apart by an argument's upper 32 bits, so each ends a little above its name.
 const EIGHTH_TURN: f64 = f64::from_bits(0x3fe9_21fc << 32);
 const THREE_EIGHTHS_TURN: f64 = f64::from_bits(0x4002_d97d << 32);
-const HALF_LN_2: f64 = f64::from_bits(0x3fd6_2e43 << 32);
-const EXP_IS_LINEAR: f64 = f64::from_bits(0x3e30_0001 << 32);
-
-/// Below this, eˣ and e⁻ˣ are normal numbers.
-const EXP_IS_NORMAL: f64 = 708.0;
 
 pub fn sin(x: Pair) -> Pair {
     let size = x.abs();
@@ -78,20 +63,6 @@ pub fn cos(x: Pair) -> Pair {
     } else {
         x.map(libm::cos)
     }
-}
-
-pub fn exp(x: Pair) -> Pair {
-    let size = x.abs();
-    if !below(size, EXP_IS_NORMAL).all() {
-        return x.map(libm::exp);
-    }
-    let doublings = (x * LOG2_E + (Pair::splat(0.5) | sign_bit(x))).trunc() & !below(size, HALF_LN_2);
-    let (head, excess) = (x - doublings * LN_2[0], doublings * LN_2[1]);
-    let rest = head - excess;
-    let z = rest * rest;
-    let c = rest - z * (EXP[0] + z * (EXP[1] + z * (EXP[2] + z * (EXP[3] + z * EXP[4]))));
-    let of_rest = 1.0 + below(size, EXP_IS_LINEAR).select(x, rest * c / (2.0 - c) - excess + head);
-    of_rest * shifted_left(doublings + 1023.0, 52)
 }
 
 /// Of at most about π/4, with what its rounding dropped.
@@ -200,7 +171,6 @@ mod tests {
         };
         check("sin", sin(x.into()), libm::sin);
         check("cos", cos(x.into()), libm::cos);
-        check("exp", exp(x.into()), libm::exp);
     }
 
     /// The other lane decides which path a number takes.
@@ -225,20 +195,18 @@ mod tests {
     #[test]
     fn has_the_bits_of_libm_where_a_reduction_cancels_or_changes() {
         for multiple in (0..40).chain([400, 401, 402, 2042, 2043, 60_000, 1 << 21]) {
-            for unit in [FRAC_PI_4, 0.5 * std::f64::consts::LN_2] {
-                for index in 0..5500 {
-                    let offset = libm::scalbn(uniform(multiple, index), -(index as i32 % 55));
-                    assert_in_any_company(multiple as f64 * unit + offset);
-                }
+            for index in 0..5500 {
+                let offset = libm::scalbn(uniform(multiple, index), -(index as i32 % 55));
+                assert_in_any_company(multiple as f64 * FRAC_PI_4 + offset);
             }
         }
     }
 
     #[test]
     fn has_the_bits_of_libm_at_the_ends_of_ranges() {
-        let ours = [EIGHTH_TURN, THREE_EIGHTHS_TURN, HALF_LN_2, EXP_IS_LINEAR, EXP_IS_NORMAL];
-        let theirs = [0x3e46_a09e, 0x3e50_0000, 0x3ff0_a2b2, 0x400f_6a7b, 0x4015_fdbd, 0x401c_463c, 0x4139_21fb];
-        let special = [0.0, f64::MIN_POSITIVE, 709.782712893384, 745.1332191019411, f64::INFINITY, f64::NAN];
+        let ours = [EIGHTH_TURN, THREE_EIGHTHS_TURN];
+        let theirs = [0x3e46_a09e, 0x3e50_0000, 0x400f_6a7b, 0x4015_fdbd, 0x401c_463c, 0x4139_21fb];
+        let special = [0.0, f64::MIN_POSITIVE, f64::INFINITY, f64::NAN];
         for end in [&ours[..], &theirs.map(|upper: u64| f64::from_bits(upper << 32)), &special].concat() {
             [end.next_down(), end, end.next_up()].into_iter().for_each(assert_in_any_company);
         }

@@ -3,6 +3,7 @@
 //! Functions beyond `+ - * / sqrt` come from the `libm` crate or match it, so every platform computes the same bits.
 
 pub mod elementary;
+pub mod exponential;
 pub mod extended;
 mod extremes;
 pub mod order;

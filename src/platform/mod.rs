@@ -3,3 +3,5 @@
 pub mod clock;
 #[cfg(feature = "web")]
 pub mod linker;
+pub mod resumable;
+pub mod work;

@@ -150,6 +150,10 @@ impl System for GraphSystem {
         self.field.outputs.len() > self.dimension
     }
 
+    fn operations(&self) -> usize {
+        self.field.steps.len()
+    }
+
     fn takes_limits(&self) -> bool {
         true
     }

@@ -4,17 +4,21 @@
 
 use super::Problem;
 use super::graph_system::GraphSystem;
-use super::system::Structure;
+use super::system::{Structure, System};
 use super::traced::Traced;
 use crate::compile::program::Program;
 use crate::formula::function::Function::Sqrt;
 use crate::formula::graph::Binary::{Add, Divide, Subtract};
 use crate::formula::graph::{Graph, Node};
 use crate::formula::symbol::{record, replay};
+use std::cell::RefCell;
 use std::f64::consts::TAU;
+use std::rc::Rc;
 
 /// The limit on the operations in f(y) times the dimension. Beyond it, the Jacobian takes too long to write out.
 const MOST_JACOBIAN_WORK: usize = 400_000;
+/// Up to this, deriving and compiling the function takes some milliseconds.
+const QUICK_JACOBIAN_WORK: usize = 20_000;
 
 /// A function that the user typed. Variable i of the graph is entry i of the state.
 pub struct TypedStepSize {
@@ -29,6 +33,9 @@ pub struct StepSizeFunction {
     hamiltonian: Option<Node>,
     field: Vec<Node>,
     g: Node,
+    start: Vec<f64>,
+    /// The step and the system of the last call of [`Self::rescaled`], which the next method is likely to share.
+    last_rescaled: RefCell<Option<(f64, Rc<dyn System>)>>,
 }
 
 impl Problem {
@@ -39,10 +46,19 @@ impl Problem {
         Some(typed.graph.limits_at(&there)[typed.g]).filter(|&g| !(g > 0.0 && g.is_finite()))
     }
 
-    /// Whether a g is given, or the system is small enough for one to be derived quickly.
+    /// Whether a g is given, or the system is small enough for one to be derived.
     pub fn has_step_size_function(&self) -> bool {
-        let work = || Traced::new(&*self.system).graph.operations.len() * self.start.len();
-        self.typed_step_size.is_some() || self.spec.step_size.is_some() || work() <= MOST_JACOBIAN_WORK
+        self.work_for_step_size() <= MOST_JACOBIAN_WORK
+    }
+
+    /// Whether that takes so little time that it can be done unasked.
+    pub fn has_quick_step_size_function(&self) -> bool {
+        self.work_for_step_size() <= QUICK_JACOBIAN_WORK
+    }
+
+    fn work_for_step_size(&self) -> usize {
+        let is_given = self.typed_step_size.is_some() || self.spec.step_size.is_some();
+        if is_given { 0 } else { Traced::new(&*self.system).graph.operations.len() * self.start.len() }
     }
 }
 
@@ -56,7 +72,14 @@ impl StepSizeFunction {
         });
         let Traced { mut graph, energy, field } = Traced::of((graph, formulas));
         let g = given.map_or_else(|| inverse_frequency(&mut graph, &field, problem, period()), |symbol| symbol.0);
-        Self { graph, hamiltonian: energy.filter(|_| problem.system.is_canonical()), field, g }
+        Self {
+            graph,
+            hamiltonian: energy.filter(|_| problem.system.is_canonical()),
+            field,
+            g,
+            start: problem.start.clone(),
+            last_rescaled: RefCell::default(),
+        }
     }
 
     /// A program that computes g.
@@ -65,8 +88,8 @@ impl StepSizeFunction {
     }
 
     /// A program that computes g and its rate of change along the motion, ∇g · y′.
-    pub fn program_with_rate(mut self) -> Program {
-        let graph = &mut self.graph;
+    pub fn program_with_rate(&self) -> Program {
+        let graph = &mut self.graph.clone();
         let gradient = graph.gradient(self.g, self.field.len());
         let rate = graph.dot(&gradient, &self.field);
         Program::new(graph, &[self.g, rate])
@@ -76,8 +99,15 @@ impl StepSizeFunction {
     ///
     /// In general that is y′ = g f(y). A canonical system gets the Hamiltonian K = g·(H − H₀) instead, which has the
     /// same orbits on H = H₀ and is canonical again.
-    pub fn rescaled(self, start: &[f64], h: f64) -> GraphSystem {
-        let Self { mut graph, hamiltonian, field, g } = self;
+    pub fn rescaled(&self, h: f64) -> Rc<dyn System> {
+        let known = self.last_rescaled.take().filter(|&(step, _)| step == h);
+        let system = known.map_or_else(|| Rc::new(self.newly_rescaled(h)) as Rc<dyn System>, |(_, system)| system);
+        self.last_rescaled.replace(Some((h, system.clone())));
+        system
+    }
+
+    fn newly_rescaled(&self, h: f64) -> GraphSystem {
+        let (mut graph, &Self { hamiltonian, ref field, g, ref start, .. }) = (self.graph.clone(), self);
         let correction = hamiltonian.map(|energy| {
             let varying = graph.without_constant_terms(energy);
             // The run follows the orbit whose energy is this number, and near a collision H is a small difference.

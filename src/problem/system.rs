@@ -83,6 +83,11 @@ pub trait System {
         false
     }
 
+    /// Roughly the arithmetic in one evaluation. It is that of n bodies, unless the system knows better.
+    fn operations(&self) -> usize {
+        self.dimension().pow(2)
+    }
+
     /// The singularity that lies on the straight path between two states, if there is one.
     fn singularity_between(&self, _from: &[f64], _to: &[f64]) -> Option<Singularity> {
         None
@@ -131,6 +136,10 @@ pub trait Exact {
 pub struct Unstructured(pub Rc<dyn System>);
 
 impl System for Unstructured {
+    fn operations(&self) -> usize {
+        self.0.operations()
+    }
+
     fn dimension(&self) -> usize {
         self.0.dimension()
     }

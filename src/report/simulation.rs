@@ -50,13 +50,13 @@ pub struct Simulation {
 }
 
 impl Simulation {
-    pub fn new(setup: Setup, samples: Option<f64>) -> Result<Self, SetupError> {
+    pub async fn prepared(setup: Setup, samples: Option<f64>) -> Result<Self, SetupError> {
         let most = MOST_NUMBERS / (setup.methods.len() * (setup.problem.layout.dimension + 1));
         if let Some(count) = samples.filter(|count| count.fract() != 0.0 || !(1.0..=most as f64).contains(count)) {
             let allowed = format!("for this setup it must be a whole number from 1 to {most}");
             return Err(SetupError::value("samples", &count.to_string(), &allowed));
         }
-        let mut comparison = Comparison::new(setup);
+        let mut comparison = Comparison::prepared(setup).await;
         let Comparison { setup, runs, .. } = &mut comparison;
         if setup.display.chart == LYAPUNOV.id {
             runs.iter_mut().zip(&setup.methods).for_each(|(run, choice)| run.attach(Lyapunov::of(setup, choice)));

@@ -43,3 +43,9 @@ impl SetupError {
         Self { salvage: (!items.is_empty()).then(|| items.join(",")), ..self }
     }
 }
+
+/// The module of the first view leaves out the readers of users' own systems and methods. The page loads the whole one
+/// before it reads a setup that has either.
+pub fn not_in_first_view(key: &str) -> SetupError {
+    SetupError::value(key, "custom", "this part of Driftlab is not loaded. Reload the page")
+}

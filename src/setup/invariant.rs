@@ -6,6 +6,7 @@ use super::state_formula::{self, Scope};
 use super::{Fix, SetupError};
 use crate::notation::motion::EquationsOfMotion;
 use crate::numeric::dot;
+use crate::platform::resumable::finish;
 use crate::problem::{Problem, equations};
 use crate::survey::pilot::PilotRun;
 use crate::text::readable_to;
@@ -48,7 +49,7 @@ pub fn read(
 /// The first time at which the invariant changes along the true motion, and its rate ∇I · f there.
 fn rate_of_change(problem: &Problem) -> Option<(f64, f64)> {
     let mut pilot = PilotRun::new(problem, TESTED_STEPS as f64 * problem.time_scale(), TOLERANCE);
-    pilot.extend_to(TESTED_STEPS);
+    finish(pilot.extend_to(TESTED_STEPS));
     let (mut largest_term, mut rates) = (0.0_f64, vec![]);
     for sample in &pilot.samples {
         let (gradient, field) = (problem.energy_gradient(&sample.state), problem.field(&sample.state));

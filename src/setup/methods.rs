@@ -122,6 +122,7 @@ fn choice(reader: &mut Reader, item: &str, problem: &Problem) -> Result<MethodCh
     let (scheme, split) = scheme_and_split(id, problem).map_err(|why| SetupError::value("methods", item, &why))?;
     let own_step = step.map(|text| number_in("methods", text, POSITIVE).map(|h| (text.to_string(), h))).transpose()?;
     let method = match scheme.as_str() {
+        pasted::ID if cfg!(first_view) => return Err(super::error::not_in_first_view("methods")),
         pasted::ID => super::own_method::read(reader, problem)?,
         _ => named(&scheme).ok_or_else(|| unknown(&scheme, item))?,
     };

@@ -25,6 +25,8 @@ pub fn read(reader: &mut Reader, catalogue: &[&'static ProblemSpec]) -> Result<(
         let values = spec.parameters.iter().map(|p| reader.number(p.key, p.default, (p.allowed, p.accepts)));
         let parameters = values.collect::<Result<Vec<f64>, _>>()?;
         (Problem::new(spec, parameters.clone(), build(&parameters)), None)
+    } else if cfg!(first_view) {
+        return Err(super::error::not_in_first_view("problem"));
     } else {
         let start_length = start_length(reader);
         let (formula, parameters) = formula::read(reader, start_length)?;

@@ -1,10 +1,11 @@
 //! The solution between two steps.
 
+use super::StepFailure;
 use super::implicit::StageSolver;
 use crate::method::tableau::Tableau;
 use crate::numeric::polynomial::lagrange;
 use crate::problem::system::System;
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 /// A step that was taken.
@@ -50,23 +51,29 @@ pub struct Polynomial {
     degree: usize,
     /// Built when it is first needed, which in most runs is never.
     solver: RefCell<Option<StageSolver>>,
+    /// A picture needs many steps solved, so once one has taken long enough to pause, no more are tried.
+    is_too_slow: Cell<bool>,
 }
 
 impl Polynomial {
     pub fn new(tableau: &Tableau, degree: usize) -> Self {
-        Self { tableau: tableau.clone(), degree, solver: RefCell::default() }
+        Self { tableau: tableau.clone(), degree, solver: RefCell::default(), is_too_slow: Cell::new(false) }
     }
 
-    /// `system` and `h` are the same in every call. `None` if the stage equations cannot be solved.
+    /// `system` and `h` are the same in every call. `None` if the stage equations cannot be solved quickly.
     pub fn states(&self, system: &Rc<dyn System>, h: f64, step: Step, thetas: &[f64]) -> Option<Vec<Vec<f64>>> {
-        let Self { tableau, degree, solver } = self;
+        let Self { tableau, degree, solver, is_too_slow } = self;
+        if is_too_slow.get() {
+            return None;
+        }
         // With the step's start, these stages determine the polynomial.
         let stages: Vec<usize> = (1..=*degree).map(|i| (i * tableau.stages()).div_ceil(*degree) - 1).collect();
         let all_nodes = tableau.nodes();
         let nodes: Vec<f64> = std::iter::once(0.0).chain(stages.iter().map(|&stage| all_nodes[stage])).collect();
         let mut solver = solver.borrow_mut();
         let solver = solver.get_or_insert_with(|| StageSolver::new(tableau, system, h));
-        let mut values = solver.stage_values(step.from, step.ticks, &stages)?;
+        let solved = solver.stage_values(step.from, step.ticks, &stages);
+        let mut values = solved.inspect_err(|&why| is_too_slow.set(why == StepFailure::Paused)).ok()?;
         values.insert(0, step.from.to_vec());
         let interpolated = |&theta: &f64| {
             let weights: Vec<f64> = (0..values.len()).map(|j| lagrange(&nodes, j, theta)).collect();

@@ -51,8 +51,7 @@ impl Stepper for Jitter {
             let number = self.last.map_or(self.steps, |last| last - self.steps);
             let jitter = self.size * seeded_uniform(self.seed, number);
             self.inner.set_step_factor(self.mean * (1.0 + nearest_whole(jitter * GRID) / GRID));
-            self.steps += 1;
-            self.inner.step_from(tick, end, state)
+            self.inner.step_from(tick, end, state).inspect(|_| self.steps += 1)
         })
     }
 

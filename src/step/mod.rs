@@ -41,6 +41,9 @@ pub use implicit::{StageSolver, collocation};
 use splitting::SplittingStepper;
 use std::rc::Rc;
 
+/// The work between this many pauses still takes well under a tenth of a second.
+pub const MOST_PAUSES_IGNORED: usize = 6;
+
 /// Choices that change the digits of any method.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Options {
@@ -63,6 +66,8 @@ impl Default for Options {
 /// Why the next step cannot be taken.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum StepFailure {
+    /// Not yet: the step is taking long, and its caller should get the chance to yield. The next call goes on with it.
+    Paused,
     /// The stage equations had no solution that could be found.
     Stages,
     /// An adaptive step shrank to nothing.
@@ -130,9 +135,10 @@ pub trait Stepper: DynClone {
         Ok(Reached { tick: ticks[0], evaluations: evaluations[0] })
     }
 
-    /// One step, where the time does not matter.
+    /// One step, where the time does not matter. Its caller cannot yield, so a slow step is soon given up.
     fn step(&mut self, y: &mut [f64]) -> Result<Reached, StepFailure> {
-        self.step_from(0.0, f64::INFINITY, y)
+        let mut tries = (0..=MOST_PAUSES_IGNORED).map(|_| self.step_from(0.0, f64::INFINITY, y));
+        tries.find(|result| !matches!(result, Err(StepFailure::Paused))).unwrap_or(Err(StepFailure::Stages))
     }
 }
 
@@ -140,7 +146,7 @@ dyn_clone::clone_trait_object!(Stepper);
 
 /// A step-size function g, with the mean of 1/g over the run. That mean scales g so that h is the mean step.
 pub struct ScaledStepSize {
-    pub function: StepSizeFunction,
+    pub function: Rc<StepSizeFunction>,
     pub mean_density: f64,
 }
 

@@ -48,8 +48,9 @@ impl Stepper for Neighbours {
 
     fn fill(&mut self, output: &mut OutputBuffer) -> Result<(), StepFailure> {
         let [mut y, mut neighbour] = [0; 2].map(|_| vec![0.0; output.dimension / 2]);
-        let reached = self.steppers[0].step_from(output.tick, output.end, &mut y)?;
-        self.steppers[1].step_from(output.tick, output.end, &mut neighbour)?;
+        // Neither may pause, or the other would be a step ahead.
+        let reached = self.steppers[0].step(&mut y)?;
+        self.steppers[1].step(&mut neighbour)?;
         let vector: Vec<f64> = neighbour.iter().zip(&y).map(|(there, here)| (there - here) / SEPARATION).collect();
         let [state, tick, evaluations] = output.free(1);
         state.copy_from_slice(&interleaved(&y, &vector));

@@ -59,7 +59,7 @@ impl StepControl {
             return Err(StepFailure::StepTooLong);
         }
         self.inner.set_step_factor(ticks);
-        let evaluations = self.inner.step(y)?.evaluations;
+        let evaluations = self.inner.step_from(0.0, f64::INFINITY, y)?.evaluations;
         self.rule.run(y, &mut self.local);
         self.density = density + self.half_change();
         let next = tick + (ticks + self.compensation);

@@ -6,8 +6,6 @@ use super::dense_output::{Hermite, Step};
 use super::{Options, ReversalState, StepFailure, Stepper, stepper};
 use crate::method::Method;
 use crate::problem::Problem;
-use crate::problem::system::System;
-use std::rc::Rc;
 
 /// A step below this many ticks may be nearing a zero of g, so the path ahead is checked for one.
 const TINY_STEP: f64 = 1e-3;
@@ -21,8 +19,11 @@ pub struct Sundman {
 
 impl Sundman {
     pub fn new(method: &Method, problem: &Problem, g: ScaledStepSize, h: f64, options: Options) -> Self {
-        let rescaled: Rc<dyn System> = Rc::new(g.function.rescaled(&problem.start, h));
-        Self { inner: stepper(method, &rescaled, h * g.mean_density, options), problem: problem.clone(), h }
+        Self {
+            inner: stepper(method, &g.function.rescaled(h), h * g.mean_density, options),
+            problem: problem.clone(),
+            h,
+        }
     }
 }
 

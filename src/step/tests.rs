@@ -21,7 +21,7 @@ fn bits(integrator: &mut Integrator, dimension: usize, steps: usize, at_once: us
             let numbers = block.state(i).iter().chain([&block.ticks[i]]);
             rows.push(numbers.map(|x| x.to_bits()).chain([block.evaluations[i] as u64]).collect());
         }
-        if result.is_err() {
+        if result.is_err_and(|why| why != super::StepFailure::Paused) {
             break;
         }
     }

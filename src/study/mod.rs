@@ -43,7 +43,6 @@ pub static VIEWS: &[View] = &[
         id: ViewId::Live,
         title: "Explore",
         question: "What happens in one run?",
-        study: None,
         needs: &[],
         controls: &[Problem, Length, ControlGroup::Chart],
         reading_keys: &[],
@@ -52,7 +51,6 @@ pub static VIEWS: &[View] = &[
         id: ViewId::Paper,
         title: "Paper",
         question: "Do the paper’s results hold?",
-        study: Some(|_| erased(paper::Paper::new())),
         needs: &[],
         controls: &[],
         reading_keys: &[],
@@ -61,7 +59,6 @@ pub static VIEWS: &[View] = &[
         id: ViewId::Convergence,
         title: "Convergence",
         question: "How fast does the error fall with the step?",
-        study: Some(|setup| erased(convergence::Convergence::new(setup))),
         needs: &[],
         controls: &[Problem, Length, Error],
         reading_keys: &[],
@@ -70,7 +67,6 @@ pub static VIEWS: &[View] = &[
         id: ViewId::Cost,
         title: "Cost",
         question: "What is the largest step, and the cheapest method, for an accuracy?",
-        study: Some(|setup| erased(cost::Cost::new(setup))),
         needs: &[],
         controls: &[Problem, Length, Error, Cost],
         reading_keys: &["accuracy"],
@@ -79,7 +75,6 @@ pub static VIEWS: &[View] = &[
         id: ViewId::Area,
         title: "Area",
         question: "Which methods keep area?",
-        study: Some(|setup| erased(area::Area::new(setup))),
         needs: &[Capability::Hamiltonian],
         controls: &[Problem, Length],
         reading_keys: &[],
@@ -88,7 +83,6 @@ pub static VIEWS: &[View] = &[
         id: ViewId::Stability,
         title: "Stability",
         question: "At which step does a method blow up?",
-        study: Some(|setup| erased(stability::Stability::new(setup))),
         needs: &[],
         controls: &[Problem],
         reading_keys: &[],
@@ -97,7 +91,6 @@ pub static VIEWS: &[View] = &[
         id: ViewId::Scan,
         title: "Scan",
         question: "How does the error change with the step or a parameter?",
-        study: Some(|setup| erased(scan::Scan::new(setup))),
         needs: &[],
         controls: &[Problem, Length, Error, ControlGroup::Scan],
         reading_keys: &[],
@@ -106,7 +99,6 @@ pub static VIEWS: &[View] = &[
         id: ViewId::Portrait,
         title: "Portrait",
         question: "What do other starts do?",
-        study: Some(|setup| erased(portrait::Portrait::new(setup))),
         needs: &[],
         controls: &[Problem, ControlGroup::Portrait],
         reading_keys: &[],
@@ -115,7 +107,6 @@ pub static VIEWS: &[View] = &[
         id: ViewId::Step,
         title: "Step",
         question: "What does a method do inside one step?",
-        study: Some(|setup| erased(step::InsideStep(setup))),
         needs: &[],
         controls: &[Problem],
         reading_keys: &["move"],
@@ -127,8 +118,6 @@ pub struct View {
     pub title: &'static str,
     /// What the view answers, for the menu.
     pub question: &'static str,
-    /// `None` for the live view.
-    pub study: Option<fn(Setup) -> Box<dyn AnyStudy>>,
     /// What a problem must have for the view to apply to it.
     pub needs: &'static [Capability],
     pub controls: &'static [ControlGroup],
@@ -143,12 +132,25 @@ impl View {
 
     /// The study of a setup, or a page that says why it does not apply. It is `None` for the live view.
     pub fn study(&self, setup: Setup) -> Option<Box<dyn AnyStudy>> {
-        let build = self.study?;
-        let has_only_compositions = setup.methods.iter().all(|choice| choice.method.coefficients.is_composition());
-        let has_no_method = matches!(self.id, ViewId::Area | ViewId::Stability) && has_only_compositions;
-        Some(match setup.problem.why_unfit(self.needs).or(has_no_method.then_some(unmodified::OWN_PARTS)) {
-            Some(why) => erased(Unfit { title: self.title, why }),
-            None => build(setup),
+        if let Some(why) = setup.problem.why_unfit(self.needs) {
+            return Some(erased(Unfit { title: self.title, why }));
+        }
+        // The constructors are not in the table of views, so that a build without studies can leave their code out.
+        Some(match self.id {
+            ViewId::Live => return None,
+            ViewId::Area | ViewId::Stability
+                if setup.methods.iter().all(|choice| choice.method.coefficients.is_composition()) =>
+            {
+                erased(Unfit { title: self.title, why: unmodified::OWN_PARTS })
+            }
+            ViewId::Paper => erased(paper::Paper::new()),
+            ViewId::Convergence => erased(convergence::Convergence::new(setup)),
+            ViewId::Cost => erased(cost::Cost::new(setup)),
+            ViewId::Area => erased(area::Area::new(setup)),
+            ViewId::Stability => erased(stability::Stability::new(setup)),
+            ViewId::Scan => erased(scan::Scan::new(setup)),
+            ViewId::Portrait => erased(portrait::Portrait::new(setup)),
+            ViewId::Step => erased(step::InsideStep(setup)),
         })
     }
 

@@ -11,6 +11,7 @@ use crate::method::splitting::Splitting;
 use crate::method::tableau::Tableau;
 use crate::method::{Coefficients, catalogue, named};
 use crate::numeric::Complex;
+use crate::setup::display::ViewId;
 use crate::step::{Options, stepper};
 use crate::survey::Survey;
 use crate::survey::spectrum::frequency;
@@ -41,7 +42,7 @@ fn page(text: &str) -> Vec<Section> {
 
 #[test]
 fn every_study_accepts_its_own_outcomes() {
-    for view in VIEWS.iter().filter(|view| view.study.is_some()) {
+    for view in VIEWS.iter().filter(|view| view.id != ViewId::Live) {
         let mut study = study(&format!("view={}&periods=2", <&str>::from(view.id)));
         // The step view has no tasks.
         if !study.costs().is_empty() {
@@ -446,7 +447,8 @@ fn equal_cost_holds_with_modifiers() {
 #[test]
 fn samples_of_variable_steps_carry_their_own_times() {
     let setup = setup("e=0.9&periods=1&methods=irk8:sundman");
-    let mut simulation = crate::report::simulation::Simulation::new(setup, Some(40.0)).unwrap();
+    let mut simulation =
+        crate::platform::resumable::finish(crate::report::simulation::Simulation::prepared(setup, Some(40.0))).unwrap();
     while !simulation.advance(f64::INFINITY) {}
     let samples = simulation.report().runs.remove(0).samples.unwrap();
     assert_eq!(samples.t.len(), 41);

@@ -12,6 +12,7 @@ pub mod well;
 
 use crate::method::Method;
 use crate::numeric::{Complex, extremes};
+use crate::platform::resumable::{finish, pause};
 use crate::problem::Problem;
 use crate::problem::step_size::StepSizeFunction;
 use crate::step::integrator::Integrator;
@@ -19,7 +20,8 @@ use crate::step::{Options, ScaledStepSize, Stepper, controlled_stepper};
 use pilot::{PilotRun, Sample};
 use scales::MotionScales;
 use section::{NoSection, PoincareSection};
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
+use std::rc::Rc;
 
 /// This many characteristic periods show where a motion goes.
 const PERIODS_FOR_REACH: f64 = 8.0;
@@ -33,6 +35,9 @@ pub struct Survey {
     eigenvalues: OnceCell<Vec<Complex>>,
     energy_base: OnceCell<Option<well::EnergyBase>>,
     section: OnceCell<Result<PoincareSection, NoSection>>,
+    step_size_function: OnceCell<Rc<StepSizeFunction>>,
+    /// The length of a run, and the mean step density over it.
+    mean_density: Cell<Option<[f64; 2]>>,
 }
 
 impl Survey {
@@ -41,13 +46,39 @@ impl Survey {
             problem: problem.clone(),
             surveyed: OnceCell::new(),
             section: OnceCell::new(),
+            step_size_function: OnceCell::new(),
+            mean_density: Cell::new(None),
             eigenvalues: OnceCell::new(),
             energy_base: OnceCell::new(),
         }
     }
 
     fn surveyed(&self) -> &(PilotRun, MotionScales) {
-        self.surveyed.get_or_init(|| scales::surveyed(&self.problem))
+        self.surveyed.get_or_init(|| finish(scales::surveyed(&self.problem)))
+    }
+
+    /// Does the long parts of its work ahead of need, with pauses. Variable steps need the length of their run.
+    pub async fn prepare(&self, length_with_variable_steps: Option<f64>) {
+        if self.surveyed.get().is_none() {
+            _ = self.surveyed.set(scales::surveyed(&self.problem).await);
+        }
+        pause().await;
+        self.energy_base();
+        if let Some(length) = length_with_variable_steps {
+            pause().await;
+            self.step_size_function();
+            pause().await;
+            self.mean_density(length).await;
+        }
+    }
+
+    async fn mean_density(&self, length: f64) -> f64 {
+        if let Some([_, mean]) = self.mean_density.get().filter(|&[known, _]| known == length) {
+            return mean;
+        }
+        let mean = step_density::mean_density(&self.problem, &self.step_size_function().program(), length).await;
+        self.mean_density.set(Some([length, mean]));
+        mean
     }
 
     pub fn scales(&self) -> &MotionScales {
@@ -127,16 +158,15 @@ impl Survey {
         0.5 * momenta.iter().zip(field).map(|(p, velocity)| p * velocity).sum::<f64>().abs()
     }
 
-    pub fn step_size_function(&self) -> StepSizeFunction {
-        StepSizeFunction::of(&self.problem, &|| self.period())
+    pub fn step_size_function(&self) -> &Rc<StepSizeFunction> {
+        self.step_size_function.get_or_init(|| Rc::new(StepSizeFunction::of(&self.problem, &|| self.period())))
     }
 
     /// The method's stepper for a run of this length. Variable steps are scaled so that their mean is h.
     pub fn stepper(&self, method: &Method, h: f64, length: f64, options: Options) -> Box<dyn Stepper> {
-        let step_size = method.is_step_controlled().then(|| {
-            let function = self.step_size_function();
-            let mean_density = step_density::mean_density(&self.problem, &function.program(), length);
-            ScaledStepSize { function, mean_density }
+        let step_size = method.is_step_controlled().then(|| ScaledStepSize {
+            function: self.step_size_function().clone(),
+            mean_density: finish(self.mean_density(length)),
         });
         controlled_stepper(method, &self.problem, h, options, step_size)
     }

@@ -1,6 +1,7 @@
 //! A short run of Dormand and Prince's method that keeps its steps. It stands in for the true motion.
 
 use crate::method::classical::dopri5;
+use crate::platform::resumable::pause;
 use crate::problem::Problem;
 use crate::step::block::Block;
 use crate::step::dense_output::{Hermite, Step};
@@ -42,13 +43,14 @@ impl PilotRun {
     }
 
     /// Goes on until it has taken this many steps in all, has reached its end, or cannot take a step.
-    pub fn extend_to(&mut self, steps: usize) {
+    pub async fn extend_to(&mut self, steps: usize) {
         let mut block = Block::new(self.samples[0].state.len());
         while !self.has_ended && self.samples.len() <= steps {
             let stepped = self.integrator.advance(&mut block, STEPS_AT_ONCE, f64::INFINITY);
             self.has_ended = stepped.is_err() || self.integrator.progress() >= 1.0;
             let sample = |i: usize| Sample { t: block.ticks[i] * self.h, state: block.state(i).to_vec() };
             self.samples.extend((0..block.count).map(sample));
+            pause().await;
         }
     }
 

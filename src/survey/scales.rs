@@ -3,6 +3,7 @@
 use super::periodicity::{Dependence, dependence_on};
 use super::pilot::{PilotRun, Sample, time_average};
 use crate::numeric::{distance_squared, extremes, largest_magnitude, norm};
+use crate::platform::resumable::pause;
 use crate::problem::system::Structure;
 use crate::problem::{EnergyKind, Problem};
 use std::ops::Range;
@@ -84,14 +85,20 @@ struct Motion<'a> {
 }
 
 /// Makes the pilot run, and measures it.
-pub(super) fn surveyed(problem: &Problem) -> (PilotRun, MotionScales) {
+pub(super) async fn surveyed(problem: &Problem) -> (PilotRun, MotionScales) {
     let mut pilot = PilotRun::new(problem, HORIZON * problem.time_scale(), TOLERANCE);
     // A built-in problem knows its slow motion, which a short run may miss under a fast one.
     let least_period = if problem.spec.build.is_some() { problem.spec.time_scale } else { 0.0 };
-    let period = STEPS.into_iter().find_map(|steps| {
-        pilot.extend_to(steps);
-        problem.period().or_else(|| Some(Motion::new(problem, &pilot.samples).slowest_period()?.max(least_period)))
-    });
+    let mut period = None;
+    for steps in STEPS {
+        pilot.extend_to(steps).await;
+        period =
+            problem.period().or_else(|| Some(Motion::new(problem, &pilot.samples).slowest_period()?.max(least_period)));
+        pause().await;
+        if period.is_some() {
+            break;
+        }
+    }
     let scales = Motion::new(problem, &pilot.samples).scales(problem, period);
     (pilot, scales)
 }

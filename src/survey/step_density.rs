@@ -6,6 +6,7 @@
 
 use super::pilot::{PilotRun, interpolated};
 use crate::compile::program::Program;
+use crate::platform::resumable::{finish, pause};
 use crate::problem::Problem;
 use crate::text::rounded;
 
@@ -31,9 +32,9 @@ struct Density {
 }
 
 /// The mean of 1/g over a run of this length.
-pub fn mean_density(problem: &Problem, g: &Program, length: f64) -> f64 {
+pub async fn mean_density(problem: &Problem, g: &Program, length: f64) -> f64 {
     let period = problem.period().filter(|period| length >= MANY_PERIODS * period);
-    let densities = densities(problem, g, period.map_or(length, |period| 2.0 * period));
+    let densities = densities(problem, g, period.map_or(length, |period| 2.0 * period)).await;
     // The period runs from one slow point to the next, where it matters least that the pilot run's own is a little off.
     let slowest = |period| densities.iter().filter(|at| at.t <= period).min_by(|a, b| a.value.total_cmp(&b.value));
     let first = period.and_then(slowest).unwrap_or(&densities[0]);
@@ -45,7 +46,7 @@ pub fn mean_density(problem: &Problem, g: &Program, length: f64) -> f64 {
 
 /// When the first close encounter begins and when the closest one is, if the pilot run meets any.
 pub fn close_encounters(problem: &Problem, g: &Program, length: f64) -> Option<[f64; 2]> {
-    let densities = densities(problem, g, problem.period().map_or(length, |period| period.min(length)));
+    let densities = finish(densities(problem, g, problem.period().map_or(length, |period| period.min(length))));
     let last = densities[densities.len() - 1];
     let first = densities.iter().find(|at| at.value > CROWDING * last.integral / last.t)?;
     let closest = densities.iter().max_by(|a, b| a.value.total_cmp(&b.value))?;
@@ -57,14 +58,14 @@ fn is_usable(density: f64) -> bool {
 }
 
 /// The density at the start and at each step toward the time `span`, for as long as g stays positive and finite.
-fn densities(problem: &Problem, g: &Program, span: f64) -> Vec<Density> {
+async fn densities(problem: &Problem, g: &Program, span: f64) -> Vec<Density> {
     let density = |y: &[f64]| {
         let mut value = [0.0];
         g.run(y, &mut value);
         1.0 / value[0]
     };
     let mut pilot = PilotRun::new(problem, span, TOLERANCE).compiled();
-    pilot.extend_to(MOST_STEPS);
+    pilot.extend_to(MOST_STEPS).await;
     let mut densities = vec![Density { t: 0.0, value: density(&problem.start), integral: 0.0 }];
     for ends in pilot.samples.windows(2) {
         let (last, t) = (densities[densities.len() - 1], ends[1].t);
@@ -76,6 +77,7 @@ fn densities(problem: &Problem, g: &Program, span: f64) -> Vec<Density> {
         // This is Simpson's rule.
         let integral = last.integral + (t - last.t) * (last.value + 4.0 * middle + end) / 6.0;
         densities.push(Density { t, value: end, integral });
+        pause().await;
     }
     densities
 }

@@ -84,6 +84,13 @@ pub(super) fn why_no_step(trajectory: &Trajectory, cause: StepFailure) -> Failur
         .unwrap_or(Failure::Step(cause))
 }
 
+/// Whether both the true motion and the run have blown up. Slow steps are then not worth waiting for.
+pub(super) fn is_hopeless(trajectory: &Trajectory) -> bool {
+    let problem = trajectory.problem();
+    blow_up_near(trajectory, trajectory.tick).is_some()
+        && trajectory.energy_change.abs() > problem.energy_sensitivity(&problem.start)
+}
+
 /// A run that stops near the true motion's end, or after it, would stop at any step.
 fn blow_up_near(Trajectory { survey, h, .. }: &Trajectory, tick: f64) -> Option<Failure> {
     let is_near = |end: &f64| tick > 0.0 && (tick + NEARBY_STEPS) * h >= (1.0 - BLOW_UP_ACCURACY) * end;

@@ -14,9 +14,9 @@ use crate::problem::work::Work;
 use crate::step::block::Block;
 use crate::step::dense_output::Step;
 use crate::step::integrator::Integrator;
-use crate::step::{Options, Stepper};
+use crate::step::{Options, StepFailure, Stepper};
 use crate::survey::Survey;
-use failure::{Failure, first_invalid_step, suspicious_jump, why_no_step};
+use failure::{Failure, first_invalid_step, is_hopeless, suspicious_jump, why_no_step};
 use serde::{Deserialize, Serialize};
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -24,6 +24,9 @@ use stopwatch::Stopwatch;
 
 /// Blocks shrink until they take about this many seconds, so that a costly method cannot hold up a frame.
 const BLOCK_SECONDS: f64 = 0.001;
+
+/// A trial step may take this many seconds, which a user who has pressed a button does not notice.
+const TRIAL_SECONDS: f64 = 0.01;
 
 /// How a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -113,7 +116,7 @@ impl Trajectory {
             survey: survey.clone(),
             h,
             integrator: survey.integrator(method, h, length, options).compiled(),
-            block_steps: 4,
+            block_steps: 1,
             start_energy: start_energy[0],
             work: problem.system.has_unknown_potential().then(|| Work::new(&problem.system)),
             suspicious_jump: suspicious_jump(survey),
@@ -160,10 +163,10 @@ impl Trajectory {
         self.tick * self.h
     }
 
-    /// When its next step ends. Only a trial can tell, where steps vary.
+    /// When its next step ends. Only a trial can tell, where steps vary. A step that takes too long is assumed to be h.
     pub fn next_time(&self) -> f64 {
         let mut trial = self.clone();
-        trial.advance(self.tick.next_up(), f64::INFINITY, &mut |_| ());
+        trial.advance(self.tick.next_up(), clock::seconds() + TRIAL_SECONDS, &mut |_| ());
         if trial.tick > self.tick { trial.time() } else { self.time() + self.h }
     }
 
@@ -208,6 +211,7 @@ impl Trajectory {
             }
             (self.status, self.failure) = match (self.pass(&block, observe), stepped) {
                 (Err(failure), _) => (Some(Status::Diverged), Some(failure)),
+                (Ok(()), Err(StepFailure::Paused)) if !is_hopeless(self) => (None, None),
                 (Ok(()), Err(cause)) => (Some(Status::Unsolved), Some(why_no_step(self, cause))),
                 (Ok(()), Ok(())) => ((self.integrator.progress() >= 1.0).then_some(Status::Finished), None),
             };

@@ -12,7 +12,7 @@ use crate::notation::label::label;
 use crate::problem::{CATALOGUE, Capability, Problem, ProblemSpec};
 use crate::setup::as_typed::as_typed;
 use crate::setup::charts::observables;
-use crate::setup::display::Display;
+use crate::setup::display::{Display, ViewId};
 use crate::setup::formula::TypedSystem;
 use crate::setup::link::Settings;
 use crate::setup::methods::MethodChoice;
@@ -46,8 +46,8 @@ pub struct ViewEntry {
 /// In the order of the tabs. The first is the default.
 #[wasm_bindgen]
 pub fn views() -> Vec<Ts<ViewEntry>> {
-    let entry = |&View { id, title, question, study, controls, reading_keys, .. }: &View| {
-        to_js(&ViewEntry { id: id.into(), title, question, is_study: study.is_some(), controls, reading_keys })
+    let entry = |&View { id, title, question, controls, reading_keys, .. }: &View| {
+        to_js(&ViewEntry { id: id.into(), title, question, is_study: id != ViewId::Live, controls, reading_keys })
     };
     VIEWS.iter().map(entry).collect()
 }
@@ -218,6 +218,7 @@ fn start_groups(problem: &Problem) -> Vec<StartGroup> {
 }
 
 /// The key for a text in the box that takes any typed system.
+#[cfg(not(first_view))]
 #[wasm_bindgen(js_name = formulaKey)]
 pub fn formula_key(text: &str) -> String {
     if crate::notation::motion::is_equations(text) { "equations" } else { "hamiltonian" }.into()

@@ -3,6 +3,7 @@
 use super::picture::{Picture, style};
 use super::{parsed, to_js};
 use crate::Report;
+use crate::compare::Comparison;
 use crate::compare::working_step::{self, Progress};
 use crate::draw::live::{energy_chart, results, upper_chart};
 use crate::draw::scene::SceneState;
@@ -11,6 +12,7 @@ use crate::draw::table::Table;
 use crate::explain;
 use crate::explain::headline::{Headline, headline};
 use crate::live;
+use crate::platform::resumable::{Resumable, finish, pause};
 use crate::setup::Setup;
 use crate::text::typed;
 use tsify::Ts;
@@ -22,12 +24,36 @@ pub struct Live {
     scene: SceneState,
 }
 
+impl Live {
+    async fn prepared(setup: Setup) -> Self {
+        let comparison = Comparison::prepared(setup).await;
+        pause().await;
+        Self { scene: SceneState::new(&comparison.setup), live: live::Live::new(comparison) }
+    }
+}
+
+/// Makes a [`Live`] in slices, for a caller that must stay responsive.
+#[wasm_bindgen]
+pub struct Preparation(Resumable<'static, Live>);
+
+#[wasm_bindgen]
+impl Preparation {
+    #[wasm_bindgen(constructor)]
+    pub fn new(setup: &str) -> Result<Preparation, JsValue> {
+        Ok(Self(Resumable::new(Live::prepared(parsed(setup)?))))
+    }
+
+    /// Works for about this many seconds. Once it has returned the run, it must not be called again.
+    pub fn advance(&mut self, budget: f64) -> Option<Live> {
+        self.0.resume_until(crate::platform::clock::seconds() + budget)
+    }
+}
+
 #[wasm_bindgen]
 impl Live {
     #[wasm_bindgen(constructor)]
     pub fn new(setup: &str) -> Result<Live, JsValue> {
-        let setup = parsed(setup)?;
-        Ok(Self { scene: SceneState::new(&setup), live: live::Live::new(setup) })
+        Ok(finish(Self::prepared(parsed(setup)?)))
     }
 
     /// Takes on a setup that differs only in how the run is shown. Any other changes nothing, and gives false.

@@ -3,16 +3,18 @@
 mod describe;
 mod live;
 mod modified;
+#[cfg(not(first_view))]
 mod own_method;
 mod paint;
+#[cfg(not(first_view))]
 mod picker;
 mod picture;
 mod portrait;
+mod simulation;
 mod slider;
+#[cfg(not(first_view))]
 mod study;
 
-use crate::Report;
-use crate::report::simulation;
 use crate::setup::Setup;
 use serde::Serialize;
 use tsify::{Ts, Tsify};
@@ -36,29 +38,4 @@ fn each_to_js<T: Tsify + Serialize>(values: &[T]) -> Vec<Ts<T>> {
 
 fn parsed(setup: &str) -> Result<Setup, JsValue> {
     Setup::parse(setup).map_err(|error| to_js(&error).into())
-}
-
-/// A comparison that nobody watches.
-#[wasm_bindgen]
-pub struct Simulation(simulation::Simulation);
-
-#[wasm_bindgen]
-impl Simulation {
-    #[wasm_bindgen(constructor)]
-    pub fn new(setup: &str, samples: Option<f64>) -> Result<Simulation, JsValue> {
-        simulation::Simulation::new(parsed(setup)?, samples).map(Self).map_err(|error| to_js(&error).into())
-    }
-
-    /// Works for about this many seconds, and returns whether all runs have ended.
-    pub fn advance(&mut self, budget: f64) -> bool {
-        self.0.advance(crate::platform::clock::seconds() + budget)
-    }
-
-    pub fn progress(&self) -> f64 {
-        self.0.progress()
-    }
-
-    pub fn report(&self) -> Ts<Report> {
-        to_js(&self.0.report())
-    }
 }

@@ -21,7 +21,7 @@ test('many elements share one download, and one out of view sleeps', async () =>
   const fetched = await page.evaluate(() =>
     performance.getEntriesByType('resource').map(({ name }) => name.split('/').pop()),
   );
-  assert.deepEqual(fetched, ['element.js', 'driftlab.wasm']);
+  assert.deepEqual(fetched, ['element.js', 'driftlab-first-view.wasm']);
 });
 
 test('an element survives starting hidden, resizing, removal and return', async () => {

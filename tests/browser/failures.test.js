@@ -70,9 +70,9 @@ for (const [tab, chunk] of [
 
 test('if the module cannot be fetched it says so, and can try again', async () => {
   const page = await site.hostPage(SCRIPT);
-  await page.route('**/driftlab.wasm', (route) => route.abort(), { times: 1 });
+  await page.route('**/*.wasm', (route) => route.abort(), { times: 1 });
   await page.evaluate((setup) => document.body.insertAdjacentHTML('beforeend', `<drift-lab setup="${setup}">`), QUICK);
-  assert.match(await alert(page), /could not load .*driftlab\.wasm/);
+  assert.match(await alert(page), /could not load .*driftlab.*\.wasm/);
   await button(page, 'Try again').click();
   assert.equal((await finished(page)).runs[0].steps, 1200);
 });

@@ -72,7 +72,11 @@ test('a cached `simulate` hands over too', async (context) => {
 });
 
 test('a script never runs the module of another build', async (context) => {
-  const host = await hostOf(context, newer().set('driftlab.wasm', older().get('driftlab.wasm')), CACHED);
+  const host = await hostOf(
+    context,
+    newer().set('driftlab-first-view.wasm', older().get('driftlab-first-view.wasm')),
+    CACHED,
+  );
   const page = await site.visit(`${host.url}embed.html`);
   await page.getByRole('alert').getByText('different builds').waitFor();
   await assert.rejects(finished(page), /different builds/);

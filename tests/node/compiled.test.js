@@ -4,6 +4,7 @@ import { test } from 'node:test';
 import { setImmediate } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
+import { BODIES } from '../../bench/work.js';
 import { loadBuiltEngine } from '../../scripts/engine.js';
 
 const [compiling, plain] = [await loadBuiltEngine(), await loadBuiltEngine()];
@@ -201,4 +202,9 @@ test('a thousand edits of a formula leave no code behind', async () => {
   const alive = instances.filter((instance) => instance.deref()).length;
   assert.ok(instances.length >= 1000);
   assert.ok(alive <= 100, `${alive} of ${instances.length} instances are alive`);
+});
+
+test('a formula that is long enough to be compiled in parts keeps its bits', () => {
+  const setup = `${BODIES}&methods=rk4:sundman,irk4:sundman&h=0.01&t=0.03`;
+  assert.deepEqual(compiledReport(setup), plainReport(setup));
 });

@@ -27,18 +27,37 @@ function checkBrowser(): void {
   }
 }
 
-let compiling: Promise<WebAssembly.Module> | undefined;
+/** The module of the first view lacks the studies, the method picker, and the readers of own systems and methods. */
+const BEYOND_FIRST_VIEW = /custom|view\s*=(?!\s*live)|lesson\s*=/i;
 
-/** The result is cached, but a failure is not, so that the next call tries again. */
-export async function compiledModule(): Promise<WebAssembly.Module> {
-  if (!compiling) checkBrowser();
-  compiling ??= compileModule().catch((error) => {
-    compiling = undefined;
-    throw error;
-  });
-  return compiling;
+/** Returns whether a setup or a link may need the whole module. It may be percent-encoded, even twice. */
+export function needsWholeEngine(text: string): boolean {
+  const decoded = text.replace(/%(?:25)?([\da-f]{2})/gi, (_, code) => String.fromCharCode(parseInt(code, 16)));
+  return BEYOND_FIRST_VIEW.test(decoded);
 }
 
-export async function startEngine(): Promise<Engine> {
-  return instantiate(await compiledModule());
+const compiling = new Map<boolean, Promise<WebAssembly.Module>>();
+const wholeEngines = new WeakSet<Engine>();
+
+/** The result is cached, but a failure is not, so that the next call tries again. */
+export async function compiledModule(isWhole = true): Promise<WebAssembly.Module> {
+  if (compiling.size === 0) checkBrowser();
+  const module = compiling.get(isWhole) ?? compileModule(isWhole);
+  compiling.set(isWhole, module);
+  return module.catch((error) => {
+    compiling.delete(isWhole);
+    throw error;
+  });
+}
+
+/** If the whole module has been asked for already, the smaller one would be a needless download. */
+export async function startEngine({ mayBePartial = false } = {}): Promise<Engine> {
+  const isWhole = !mayBePartial || compiling.has(true);
+  const engine = await instantiate(await compiledModule(isWhole));
+  if (isWhole) wholeEngines.add(engine);
+  return engine;
+}
+
+export function isWhole(engine: Engine): boolean {
+  return wholeEngines.has(engine);
 }

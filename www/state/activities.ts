@@ -119,6 +119,11 @@ export class Activities extends Store {
       if (!this.#hasFailed) this.reset();
       return;
     }
+    if (event.kind === 'incomplete') {
+      messages.alert(downloadFailure('This part of Driftlab', event.cause), event.retry);
+      this.context.result.reject(new Error(messageOf(event.cause), { cause: event.cause }));
+      return;
+    }
     const cause = messageOf(event.cause);
     if (event.kind === 'lost') {
       this.#fail(`The engine could not be restarted (${cause}).`, event.cause);

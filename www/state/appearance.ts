@@ -20,6 +20,8 @@ const LEVELS: ControlLevel[] = ['full', 'minimal', 'none'];
 
 export class Appearance extends Store {
   readonly #darkScheme = matchMedia('(prefers-color-scheme: dark)');
+  /** Chromium drops the `change` event if `matches` is read just before it, so that is read once. */
+  #isDeviceDark = false;
   #size = { width: Infinity, height: Infinity };
   #scale = 1;
   #wantsSettings = false;
@@ -32,7 +34,7 @@ export class Appearance extends Store {
 
   get dark(): boolean {
     const { theme } = this.session.setup.display;
-    return theme === 'auto' ? this.#darkScheme.matches : theme === 'dark';
+    return theme === 'auto' ? this.#isDeviceDark : theme === 'dark';
   }
 
   get projector(): boolean {
@@ -100,7 +102,12 @@ export class Appearance extends Store {
       this.changed();
     };
     watchScale(host, rescale, signal);
-    this.#darkScheme.addEventListener('change', () => this.changed(), { signal });
+    const followDevice = ({ matches }: { matches: boolean }): void => {
+      this.#isDeviceDark = matches;
+      this.changed();
+    };
+    this.#darkScheme.addEventListener('change', followDevice, { signal });
+    followDevice(this.#darkScheme);
     // Zooming, or a move to another screen, changes the pixel density.
     addEventListener('resize', () => this.changed(), { signal });
   }

@@ -4,6 +4,7 @@ import { downloadFailure } from '../core/errors.js';
 import { Store } from '../core/store.js';
 import type { Messages } from './messages.js';
 import type { Session } from './session.js';
+import type { Supervisor } from './supervisor.js';
 
 /** This is what the export dialog needs to know about the figure that opened it. */
 export interface ExportableFigure {
@@ -26,6 +27,7 @@ export class Dialogs extends Store {
 
   constructor(
     session: Session,
+    private readonly supervisor: Supervisor,
     private readonly messages: Messages,
     private readonly loadCode: () => Promise<void>,
   ) {
@@ -36,7 +38,8 @@ export class Dialogs extends Store {
   /** If the download fails, the user can try again, and the run is not disturbed. */
   open(request: DialogRequest): void {
     this.loadCode().then(
-      () => this.#set(request),
+      () =>
+        request.kind === 'picker' ? this.supervisor.withWholeEngine(() => this.#set(request)) : this.#set(request),
       (error) => this.messages.alert(downloadFailure('This window', error), () => this.open(request)),
     );
   }

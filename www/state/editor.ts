@@ -207,7 +207,11 @@ export class Editor extends Store {
    * Switches to a problem, with the settings that it last had, or else its opening. Methods that the user chose stay.
    * One that does not apply is left out until a problem suits it again.
    */
-  chooseProblem(problem: string, given?: Changes): void {
+  chooseProblem(problem: string): void {
+    this.session.whenReadable(problem, () => this.#switchTo(problem));
+  }
+
+  #switchTo(problem: string, given?: Changes): void {
     const { setup } = this.session;
     const { methods: usual, ...opening } = openingOf(problem);
     const settings = given ?? this.#settingsByProblem.get(problem) ?? opening;
@@ -235,8 +239,10 @@ export class Editor extends Store {
 
   /** Switches to a typed system with these settings, for the user to edit. */
   startFrom(settings: Changes): void {
-    this.chooseProblem('custom', settings);
-    this.#formula.adopt(this.session.setup);
+    this.session.whenReadable('custom', () => {
+      this.#switchTo('custom', settings);
+      this.#formula.adopt(this.session.setup);
+    });
   }
 
   #newMemory(): FormulaMemory {

@@ -1,5 +1,6 @@
 // This store owns the comparison that the live view shows, and advances it.
-import type { Headline, Live, Panel, Picture, Style, Table } from '#wasm';
+import type { Headline, Live, Panel, Picture, Preparation, Style, Table } from '#wasm';
+import { yieldToEventLoop } from '../core/event-loop.js';
 import { Store } from '../core/store.js';
 import type { Activity, ActivityContext } from './activities.js';
 import type { Frame } from './animation-loop.js';
@@ -21,6 +22,9 @@ const FRAMES_BEFORE_TIMING = 10;
 /** While the run plays, timing gets only this fraction of the budget, so that the animation stays smooth. */
 const TIMING_FRACTION_WHILE_MOVING = 0.3;
 
+/** A slice is long enough for an ordinary run to be ready at once, and too short to feel like a freeze. */
+const PREPARATION_SLICE_SECONDS = 0.03;
+
 export class LiveRun extends Store implements Activity {
   readonly kind = 'live';
   /**
@@ -30,12 +34,18 @@ export class LiveRun extends Store implements Activity {
 
   readonly stepSearch: StepSearch;
   readonly #live: WasmRef<Live>;
+  readonly #preparation: WasmRef<Preparation>;
+  /** This counts the preparations, so that one that has been replaced stops. */
+  #turn = 0;
+  /** A seek that comes during the preparation waits for its end. */
+  #pendingSeek: number | undefined;
   #seekTarget = 0;
   #framesPlayed = 0;
 
   constructor(private readonly context: ActivityContext) {
     super();
     this.#live = new WasmRef(context.supervisor);
+    this.#preparation = new WasmRef(context.supervisor);
     this.stepSearch = new StepSearch(context);
   }
 
@@ -75,12 +85,29 @@ export class LiveRun extends Store implements Activity {
       result.renew();
       this.stepSearch.cancel();
       this.#framesPlayed = 0;
-      this.#live.replace((engine, before) => {
-        const live = new engine.Live(session.setup.text);
-        if (before && this.isDragging) live.holdView(before);
-        return live;
-      });
+      this.#pendingSeek = undefined;
+      this.#preparation.replace((engine) => new engine.Preparation(session.setup.text));
+      void this.#prepare();
     }
+    this.changed();
+  }
+
+  /** Most runs are ready within the first slice. The largest systems need more, and nothing moves meanwhile. */
+  async #prepare(): Promise<void> {
+    const turn = ++this.#turn;
+    let live = this.#preparation.use((preparation) => preparation.advance(PREPARATION_SLICE_SECONDS));
+    if (!live) this.#live.clear();
+    while (!live) {
+      await yieldToEventLoop();
+      if (turn !== this.#turn || !this.#preparation.use(() => true)) return;
+      live = this.#preparation.use((preparation) => preparation.advance(PREPARATION_SLICE_SECONDS));
+    }
+    this.#preparation.clear();
+    this.#live.replace((_, before) => {
+      if (before && this.isDragging) live.holdView(before);
+      return live;
+    });
+    if (this.#pendingSeek !== undefined) this.seek(this.#pendingSeek);
     this.changed();
   }
 
@@ -118,7 +145,7 @@ export class LiveRun extends Store implements Activity {
   }
 
   seek(t: number): void {
-    this.#seekTarget = t;
+    this.#seekTarget = this.#pendingSeek = t;
     this.#live.use((live) => {
       live.seek(t);
       if (!live.finished) this.context.result.renew();
@@ -127,6 +154,7 @@ export class LiveRun extends Store implements Activity {
   }
 
   dispose(): void {
+    this.#preparation.clear();
     this.stepSearch.cancel();
     this.#live.clear();
   }

@@ -1,5 +1,6 @@
 // This store holds the current setup, and has the methods that replace it.
 import type { Description, ViewEntry } from '#wasm';
+import { needsWholeEngine } from '../core/engine.js';
 import { type Changes, currentValues, STYLE_KEYS, setting, textWithChanges } from '../core/settings.js';
 import { Store } from '../core/store.js';
 import { publicUrls } from '../core/urls.js';
@@ -17,6 +18,7 @@ export class Session extends Store<SetupChange> {
   readonly views: ViewEntry[];
   /** A link that arrives while the engine restarts waits here, because it cannot be parsed yet. */
   #pendingLink: string | undefined;
+  #turn = 0;
 
   constructor(
     private readonly supervisor: Supervisor,
@@ -79,13 +81,26 @@ export class Session extends Store<SetupChange> {
   }
 
   open(text: string): void {
-    this.#pendingLink = this.supervisor.engine ? undefined : text;
-    this.supervisor.ensureEngine();
-    this.#setSetup(this.describe(text), { kind: 'opened' });
+    this.whenReadable(text, () => {
+      this.#pendingLink = this.supervisor.engine ? undefined : text;
+      this.supervisor.ensureEngine();
+      this.#setSetup(this.describe(text), { kind: 'opened' });
+    });
+  }
+
+  /** Calls `work` once the engine can read this text, unless the setup has changed or another text has come meanwhile. */
+  whenReadable(text: string, work: () => void): void {
+    const turn = ++this.#turn;
+    if (needsWholeEngine(text)) this.supervisor.withWholeEngine(() => turn === this.#turn && work());
+    else work();
   }
 
   /** Opens a link inside the element. It starts like any other link, but keeps the present style keys. */
   follow(text: string): void {
+    this.whenReadable(text, () => this.#follow(text));
+  }
+
+  #follow(text: string): void {
     const target = this.describe(text);
     const kept = Object.entries(currentValues(this.setup, STYLE_KEYS));
     // A key that the target sets itself, such as the panels of a gallery experiment, overrides the present style.
@@ -112,6 +127,7 @@ export class Session extends Store<SetupChange> {
   #setSetup(setup: Description | undefined, change: SetupChange): void {
     if (!setup) return;
     this.setup = setup;
+    this.#turn++;
     this.changed(change);
   }
 }

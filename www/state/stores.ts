@@ -39,7 +39,7 @@ export function createStores(
   const session = new Session(supervisor, setup, isPage);
   const [editor, appearance, player] = [new Editor(session), new Appearance(session), new Player(session)];
   const messages = new Messages(session);
-  const dialogs = new Dialogs(session, messages, loaders.dialogs);
+  const dialogs = new Dialogs(session, supervisor, messages, loaders.dialogs);
   dialogs.subscribe(() => dialogs.current || editor.clearClickErrors());
   const activities = new Activities({ supervisor, session, player, messages, result }, loaders);
   return {

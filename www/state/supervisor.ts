@@ -1,20 +1,24 @@
 // This store owns the element's engine. After a trap its memory cannot be trusted, so it is dropped and another is
 // started.
-import { type Engine, startEngine } from '../core/engine.js';
+import { type Engine, isWhole, startEngine } from '../core/engine.js';
 import { isSetupError } from '../core/errors.js';
 import { Store } from '../core/store.js';
 
-export type EngineEvent = { kind: 'stopped' | 'lost'; cause: unknown } | { kind: 'restarted' };
+export type EngineEvent =
+  | { kind: 'stopped' | 'lost'; cause: unknown }
+  | { kind: 'incomplete'; cause: unknown; retry(): void }
+  | { kind: 'restarted' };
 
 export class Supervisor extends Store<EngineEvent> {
   /** This is undefined while the engine restarts. */
   engine: Engine | undefined;
 
   #isStarting = false;
+  #isWhole: boolean;
 
   constructor(engine: Engine) {
     super();
-    this.engine = engine;
+    [this.engine, this.#isWhole] = [engine, isWhole(engine)];
   }
 
   /**
@@ -32,6 +36,27 @@ export class Supervisor extends Store<EngineEvent> {
     }
   }
 
+  /**
+   * Calls `work` once the engine is whole: at once if it is, and else after a download. The objects of the engine before
+   * are then lost, so whatever runs starts again.
+   */
+  withWholeEngine(work: () => void): void {
+    if (this.#isWhole) {
+      work();
+      return;
+    }
+    const replace = (engine: Engine): void => {
+      if (!this.#isWhole) {
+        [this.engine, this.#isWhole] = [engine, true];
+        this.changed({ kind: 'restarted' });
+      }
+      work();
+    };
+    startEngine().then(replace, (cause) =>
+      this.changed({ kind: 'incomplete', cause, retry: () => this.withWholeEngine(work) }),
+    );
+  }
+
   #restart(cause: unknown): void {
     console.error(cause);
     this.engine = undefined;
@@ -44,10 +69,10 @@ export class Supervisor extends Store<EngineEvent> {
     if (this.engine || this.#isStarting) return;
     this.#isStarting = true;
     const settle = (engine: Engine | undefined, event: EngineEvent): void => {
-      [this.engine, this.#isStarting] = [engine, false];
+      [this.engine, this.#isStarting, this.#isWhole] = [engine, false, engine !== undefined && isWhole(engine)];
       this.changed(event);
     };
-    startEngine().then(
+    startEngine({ mayBePartial: !this.#isWhole }).then(
       (engine) => settle(engine, { kind: 'restarted' }),
       (cause) => settle(undefined, { kind: 'lost', cause }),
     );

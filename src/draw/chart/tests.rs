@@ -17,7 +17,7 @@ fn settle(live: &mut Live) {
 }
 
 fn finished(text: &str) -> Live {
-    let mut live = Live::new(setup(text));
+    let mut live = Live::new(crate::compare::Comparison::new(setup(text)));
     live.seek(f64::INFINITY);
     settle(&mut live);
     live

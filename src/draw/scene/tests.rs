@@ -35,7 +35,7 @@ fn seek(live: &mut Live, t: f64) {
 }
 
 fn played(text: &str, t: f64) -> Live {
-    let mut live = Live::new(setup(text));
+    let mut live = Live::new(crate::compare::Comparison::new(setup(text)));
     seek(&mut live, t);
     live
 }

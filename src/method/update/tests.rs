@@ -221,7 +221,10 @@ const LISTED: ProblemSpec = ProblemSpec { id: "listed", has_momenta: false, ..DA
 fn rules_run_on_systems_without_a_hamiltonian() {
     let run = |problem: &str, text: &str| {
         let settings = Settings::read(&link(&format!("problem={problem}&h=0.01&t=1"), "update", text)).0;
-        let mut simulation = Simulation::new(Setup::among(&[&DAMPED, &LISTED], settings)?, None)?;
+        let mut simulation = crate::platform::resumable::finish(Simulation::prepared(
+            Setup::among(&[&DAMPED, &LISTED], settings)?,
+            None,
+        ))?;
         simulation.advance(f64::INFINITY);
         Ok::<_, SetupError>(simulation.report().runs.remove(0))
     };

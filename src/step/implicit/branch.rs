@@ -1,7 +1,8 @@
 //! At a long step the stage equations have several roots. The method's own is the one that is connected to h = 0.
 //! This finds it by continuation: the step grows from nothing, in increments so short that the root cannot jump.
 
-use super::newton::{Factors, MOST_UNKNOWNS, RightHandSide, factorised};
+use super::metered::{Factors, Metered};
+use super::newton::MOST_UNKNOWNS;
 use crate::method::tableau::Matrix;
 use crate::numeric::largest_magnitude;
 use nalgebra::DVector;
@@ -54,7 +55,7 @@ impl Root {
 
 impl Equations {
     /// Whether g is linear from the start to these stages, and far beyond. There is then no other root.
-    pub fn are_linear(&self, g: &mut RightHandSide, stages: &[f64]) -> bool {
+    pub fn are_linear(&self, g: &Metered, stages: &[f64]) -> bool {
         // It is irrational, so that no symmetry or period of g can hide its curvature.
         const THETA: f64 = std::f64::consts::FRAC_1_PI;
         let (start, last) = (&self.start[..self.width()], &stages[stages.len() - self.width()..]);
@@ -69,16 +70,20 @@ impl Equations {
     }
 
     /// The root for the whole step, unless the branch ends before it.
-    pub fn follow(&self, g: &mut RightHandSide) -> Option<Root> {
+    pub async fn follow(&self, g: &Metered) -> Option<Root> {
         let mut root = Root { stages: self.start.clone(), slopes: self.slopes(g, &self.start), radius: 0.0 };
         let (mut reached, mut increment) = (0.0, LONGEST_INCREMENT);
         for _ in 0..MOST_INCREMENTS {
             let theta = f64::min(reached + increment, 1.0);
             // The first increment is left to plain iteration, which keeps it shorter than the fastest motion.
-            let next = self.corrected(g, theta, &root, None).or_else(|| {
-                let factors = (reached > 0.0).then(|| self.regular_factors(g, theta, &root.stages))??;
-                self.corrected(g, theta, &root, Some(&factors))
-            });
+            let mut next = self.corrected(g, theta, &root, None).await;
+            if next.is_none()
+                && reached > 0.0
+                && root.stages.len() <= MOST_UNKNOWNS
+                && let Some(factors) = self.regular_factors(g, theta, &root.stages).await
+            {
+                next = self.corrected(g, theta, &root, Some(&factors)).await;
+            }
             match next.filter(|next| self.is_nearly_straight(g, theta, &root, next)) {
                 Some(next) if theta == 1.0 => return Some(next),
                 Some(next) => {
@@ -100,24 +105,23 @@ impl Equations {
         if self.second_order { theta * theta } else { theta }
     }
 
-    fn slopes(&self, g: &mut RightHandSide, stages: &[f64]) -> Vec<f64> {
-        let mut slopes = vec![0.0; stages.len()];
-        stages.chunks(self.width()).zip(slopes.chunks_mut(self.width())).for_each(|(stage, slope)| g(stage, slope));
-        slopes
+    fn slopes(&self, g: &Metered, stages: &[f64]) -> Vec<f64> {
+        g.slopes(stages, self.width())
     }
 
     /// The determinant is 1 at h = 0, and cannot change its sign along the branch.
-    fn regular_factors(&self, g: &mut RightHandSide, theta: f64, stages: &[f64]) -> Option<Factors> {
+    async fn regular_factors(&self, g: &Metered, theta: f64, stages: &[f64]) -> Option<Factors> {
         let a = self.a.iter().map(|row| row.iter().map(|a| a * self.force_factor(theta)).collect()).collect();
-        let factors = (stages.len() <= MOST_UNKNOWNS).then(|| factorised(g, &a, stages))?;
+        let factors = g.factorised(&a, stages).await;
         (factors.determinant() > 0.0).then_some(factors)
     }
 
     /// Iterates from the last root, plainly or with a frozen Jacobian, and gives up unless that contracts briskly.
-    fn corrected(&self, g: &mut RightHandSide, theta: f64, from: &Root, factors: Option<&Factors>) -> Option<Root> {
+    async fn corrected(&self, g: &Metered, theta: f64, from: &Root, factors: Option<&Factors>) -> Option<Root> {
         let (width, mut stages, mut slopes) = (self.width(), from.stages.clone(), from.slopes.clone());
         let (mut first, mut last, mut before_last) = (None, f64::INFINITY, f64::INFINITY);
         loop {
+            g.pause_if_due().await;
             let mut correction = DVector::from_fn(stages.len(), |row, _| {
                 let column = slopes[row % width..].iter().step_by(width);
                 let force = self.fsal[row] + self.a[row / width].iter().zip(column).map(|(a, g)| a * g).sum::<f64>();
@@ -141,7 +145,7 @@ impl Equations {
     }
 
     /// Whether g bends so little between two roots that no stage can have passed a fold or a singularity unseen.
-    fn is_nearly_straight(&self, g: &mut RightHandSide, theta: f64, from: &Root, to: &Root) -> bool {
+    fn is_nearly_straight(&self, g: &Metered, theta: f64, from: &Root, to: &Root) -> bool {
         let middle = self.slopes(g, &blend(&from.stages, &to.stages, 0.5));
         let gain = self.force_factor(theta) * largest_magnitude(&self.a.concat());
         let harmless = HARMLESS * distance(&from.stages, &to.stages) + NOISE * largest_magnitude(&to.stages);

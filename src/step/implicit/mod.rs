@@ -42,13 +42,16 @@
 //!
 //! # The other files
 //!
-//! `solver` starts the loop, and takes over where the iteration does not contract. It then uses `newton`, and `branch`
-//! tells the method's own root from spurious ones. `predictor` makes the guess, and `tile` multiplies two slopes into two stages.
+//! `solver` starts the loop, and takes over where the iteration does not contract. Its `fallback` then uses `newton`, and `branch`
+//! tells the method's own root from spurious ones. `metered` counts their work, and pauses it.
+//! `predictor` makes the guess, and `tile` multiplies two slopes into two stages.
 //! `collocation` takes the long Gauss steps of the reference solution.
 
 mod branch;
 pub mod collocation;
+mod fallback;
 mod fixed_point;
+mod metered;
 mod newton;
 mod predictor;
 mod scheme;
@@ -56,7 +59,7 @@ mod solver;
 mod tile;
 
 use super::dense_output::Polynomial;
-use super::{Options, Stepper};
+use super::{Options, StepFailure, Stepper};
 use crate::method::general_linear::GeneralLinear;
 use crate::method::tableau::Tableau;
 use crate::problem::system::{Structure, System, Unstructured};
@@ -102,11 +105,16 @@ impl StageSolver {
     }
 
     /// The values of some stages in a step of length `step_factor` · h from `y`. Stages are numbered as in the tableau.
-    pub fn stage_values(&mut self, y: &[f64], step_factor: f64, stages: &[usize]) -> Option<Vec<Vec<f64>>> {
+    pub fn stage_values(
+        &mut self,
+        y: &[f64],
+        step_factor: f64,
+        stages: &[usize],
+    ) -> Result<Vec<Vec<f64>>, StepFailure> {
         self.0.start(y);
         self.0.set_step_factor(step_factor);
-        self.0.step(&mut y.to_vec()).ok()?;
-        Some(stages.iter().map(|&stage| self.0.stage_value(stage).unwrap_or_else(|| y.to_vec())).collect())
+        self.0.step_from(0.0, f64::INFINITY, &mut y.to_vec())?;
+        Ok(stages.iter().map(|&stage| self.0.stage_value(stage).unwrap_or_else(|| y.to_vec())).collect())
     }
 }
 

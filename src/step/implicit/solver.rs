@@ -1,7 +1,9 @@
 //! What surrounds the loop of steps: the start, and the choice between iteration and Newton's method.
 
 use super::branch::Equations;
+use super::fallback::{self, Solved, Unfinished};
 use super::fixed_point::{FixedPoint, SELECTION_INTERVAL};
+use super::metered::{Metered, evaluate_at};
 use super::newton::Newton;
 use super::scheme::Scheme;
 use crate::method::general_linear::GeneralLinear;
@@ -17,10 +19,9 @@ use crate::step::machine::memory::{EVALUATIONS, Memory, Row};
 use crate::step::machine::plain::Plain;
 use crate::step::machine::runner::Runner;
 use crate::step::{Options, ReversalState, StepFailure, Stepper};
-use std::cell::Cell;
 use std::rc::Rc;
 
-/// With more unknowns, a step that needs matrices is slow enough that the caller should get a chance to yield.
+/// With more unknowns, even the quick check of a root is slow enough that the caller should get a chance to yield.
 const MOST_QUICK_UNKNOWNS: usize = 32;
 
 /// A sweep that shrinks distances to this fraction contracts so strongly that the stage equations have no fold nearby.
@@ -38,6 +39,10 @@ pub struct Solver {
     newton: Newton,
     /// The step up to which the iteration is not tried.
     newton_until: f64,
+    /// Whether the next step's root awaits its check.
+    is_in_doubt: bool,
+    unfinished: Unfinished,
+    work_since_pause: f64,
 }
 
 impl Solver {
@@ -58,6 +63,9 @@ impl Solver {
             polynomial: None,
             newton: Newton::default(),
             newton_until: 0.0,
+            is_in_doubt: false,
+            unfinished: Unfinished::default(),
+            work_since_pause: 0.0,
         }
     }
 
@@ -208,52 +216,51 @@ impl Solver {
         }
     }
 
-    /// Whether the iteration's root for the next step is the one connected to h = 0.
-    fn iteration_is_on_branch(&mut self) -> bool {
-        let (routine, m) = self.runner.plain();
-        routine.guess(&m);
-        routine.iterate(&m);
-        let x = self.by_stage(&|stage, i| self.entry(&self.runner.routine.stages, stage, i));
-        let (routine, m) = self.runner.plain();
-        let tolerance = routine.options.stage_tolerance;
-        if contracts_on_the_way(routine, &m) {
-            return true;
-        }
-        let (equations, g) =
-            (self.equations(), &mut |x: &[f64], out: &mut [f64]| evaluate_at(&*self.runner.system, x, out));
-        equations.are_linear(g, &x) || equations.follow(g).is_some_and(|root| root.is(&x, tolerance))
+    fn metered(&self) -> Metered {
+        Metered::new(&self.runner.system, self.work_since_pause)
     }
 
-    /// The stages by Newton's method, one after another. A check that only confirms them costs no evaluations.
-    fn newton_stages(&mut self) -> Result<Vec<f64>, StepFailure> {
-        let (equations, FixedPoint { inputs, offsets, .. }) = (self.equations(), &*self.runner.routine);
-        let mut x = self.by_stage(&|_, i| self.entry(inputs, 0, i));
-        let base = self.by_stage(&|stage, i| self.entry(inputs, 0, i) + self.entry(offsets, stage, i));
-        let (calls, evaluations) = (Cell::new(0.0), &mut self.runner.memory[EVALUATIONS][0]);
-        let g = &mut |x: &[f64], out: &mut [f64]| {
-            calls.set(calls.get() + 1.0);
-            evaluate_at(&*self.runner.system, x, out);
-        };
-        let solved = self.newton.solve(g, &equations.a, &base, &mut x).is_ok();
-        *evaluations += calls.take();
-        if solved && equations.are_linear(g, &x) {
-            return Ok(x);
+    /// Goes on with the fallback's work. Its result is the stages, if they are the method's own root.
+    fn resume(&mut self) -> Result<Option<Vec<f64>>, StepFailure> {
+        let Solved { stages, evaluations, newton, work_since_pause } = self.unfinished.resume()?;
+        self.runner.memory[EVALUATIONS][0] += evaluations;
+        (self.newton, self.work_since_pause) = (newton, work_since_pause);
+        Ok(stages)
+    }
+
+    /// Whether the iteration's root for the next step is the one connected to h = 0.
+    fn iteration_is_on_branch(&mut self) -> Result<bool, StepFailure> {
+        if self.unfinished.is_idle() {
+            let (routine, m) = self.runner.plain();
+            routine.guess(&m);
+            routine.iterate(&m);
+            let x = self.by_stage(&|stage, i| self.entry(&self.runner.routine.stages, stage, i));
+            let (routine, m) = self.runner.plain();
+            let tolerance = routine.options.stage_tolerance;
+            if contracts_on_the_way(routine, &m) {
+                return Ok(true);
+            }
+            self.unfinished.begin(fallback::checked(
+                self.equations(),
+                self.metered(),
+                x,
+                tolerance,
+                self.newton.clone(),
+            ));
         }
-        let root = equations.follow(g).ok_or(StepFailure::Stages)?;
-        if solved && root.is(&x, 0.0) {
-            return Ok(x);
-        }
-        x.copy_from_slice(&root.stages);
-        self.newton = Newton::default();
-        self.newton.solve(g, &equations.a, &base, &mut x)?;
-        *evaluations += calls.take();
-        if root.is(&x, 0.0) { Ok(x) } else { Err(StepFailure::Stages) }
+        Ok(self.resume()?.is_some())
     }
 
     fn newton_step(&mut self, output: &mut OutputBuffer) -> Result<(), StepFailure> {
-        let (routine, m) = self.runner.plain();
-        routine.guess(&m);
-        let x = self.newton_stages()?;
+        if self.unfinished.is_idle() {
+            let (routine, m) = self.runner.plain();
+            routine.guess(&m);
+            let FixedPoint { inputs, offsets, .. } = &*self.runner.routine;
+            let x = self.by_stage(&|_, i| self.entry(inputs, 0, i));
+            let base = self.by_stage(&|stage, i| self.entry(inputs, 0, i) + self.entry(offsets, stage, i));
+            self.unfinished.begin(fallback::by_newton(self.equations(), self.metered(), base, x, self.newton.clone()));
+        }
+        let x = self.resume()?.ok_or(StepFailure::Stages)?;
         let (routine, m) = self.runner.plain();
         let (width, scheme) = (routine.coordinates, &routine.scheme);
         for (pair, &row) in routine.stages.iter().enumerate() {
@@ -295,16 +302,10 @@ fn contracts_on_the_way(routine: &FixedPoint, m: &Plain) -> bool {
     })
 }
 
-/// g at one point, with a clock's rate if `out` has room for it.
-fn evaluate_at(system: &dyn System, x: &[f64], out: &mut [f64]) {
-    let mut values = vec![Pair::ZERO; x.len() + usize::from(system.has_clock())];
-    system.paired(&x.iter().map(|&x| Pair::splat(x)).collect::<Vec<_>>(), &mut values);
-    out.iter_mut().zip(values).for_each(|(out, value)| *out = value.to_array()[0]);
-}
-
 impl Stepper for Solver {
     fn start(&mut self, y: &[f64]) {
         (self.newton_until, self.newton) = (0.0, Newton::default());
+        (self.is_in_doubt, self.unfinished, self.work_since_pause) = (false, Unfinished::default(), 0.0);
         let Runner { routine, memory, .. } = &mut self.runner;
         (memory[routine.steps][0], memory[routine.root_check_step][0], memory[EVALUATIONS][0]) = (0.0, -1.0, 0.0);
         routine.predictor.forget(memory);
@@ -338,23 +339,29 @@ impl Stepper for Solver {
         // The step that has failed once, and is being tried from the plain guess.
         let mut retried = None;
         while output.wants_step() {
-            if self.number(routine.steps) < self.newton_until {
+            let steps = self.number(routine.steps);
+            if steps < self.newton_until {
                 self.newton_step(output)?;
-            } else {
-                self.runner.run(output, usize::MAX);
-                if !output.wants_step() {
-                    break;
-                }
-                let steps = self.number(routine.steps);
-                let needs_root_check = self.number(routine.root_check_step) == steps;
-                if !(needs_root_check && self.iteration_is_on_branch()) {
-                    if needs_root_check || retried.replace(steps) == Some(steps) {
-                        self.newton_until = steps + SELECTION_INTERVAL;
-                    }
+            } else if self.is_in_doubt {
+                let is_on_branch = self.iteration_is_on_branch()?;
+                self.is_in_doubt = false;
+                if !is_on_branch {
+                    self.newton_until = steps + SELECTION_INTERVAL;
                     routine.predictor.use_constant(&mut self.runner.memory);
                     continue;
                 }
                 self.runner.run(output, 1);
+            } else {
+                self.runner.run(output, usize::MAX);
+                let steps = self.number(routine.steps);
+                self.is_in_doubt = output.wants_step() && self.number(routine.root_check_step) == steps;
+                if output.wants_step() && !self.is_in_doubt {
+                    if retried.replace(steps) == Some(steps) {
+                        self.newton_until = steps + SELECTION_INTERVAL;
+                    }
+                    routine.predictor.use_constant(&mut self.runner.memory);
+                }
+                continue;
             }
             if routine.scheme.implicit_stages() * routine.coordinates > MOST_QUICK_UNKNOWNS {
                 break;

@@ -1,11 +1,16 @@
 //! A routine with its memory and its system. It steps by compiled code if it has some, and else plainly.
 
 use super::Routine;
-use super::memory::{END, Memory, TICK, UNTIL};
+use super::memory::{END, EVALUATIONS, Memory, TICK, UNTIL};
 use super::plain::Plain;
+use crate::platform::work;
 use crate::problem::system::System;
 use crate::step::block::OutputBuffer;
 use std::rc::Rc;
+
+/// Beside a longer formula the loop around it costs nothing, and compiling it again for each method would take too long.
+#[cfg(feature = "web")]
+const MOST_OPERATIONS: usize = 8000;
 
 /// A clone is a checkpoint, and shares all but the memory.
 pub struct Runner<R> {
@@ -42,7 +47,7 @@ impl<R: Routine> Runner<R> {
 
     pub fn compile(&mut self) {
         #[cfg(feature = "web")]
-        {
+        if self.system.operations() <= MOST_OPERATIONS {
             let compiled = super::emitter::Loop::new(&*self.system, &self.memory, &|m| self.routine.steps(m));
             self.compiled = compiled.map(Rc::new);
         }
@@ -68,9 +73,11 @@ impl<R: Routine> Runner<R> {
     /// Lets `steps` write up to `most` steps.
     pub fn run_plainly(&mut self, output: &mut OutputBuffer, most: usize, steps: impl FnOnce(&R, &Plain)) {
         aim(&mut self.memory, output);
+        let evaluations = self.memory[EVALUATIONS][0];
         let m = Plain::new(&*self.system, &mut self.memory).writing_to(output, most);
         steps(&self.routine, &m);
         let taken = m.taken.get();
+        work::count((self.memory[EVALUATIONS][0] - evaluations) * self.system.operations() as f64);
         output.advance(taken);
     }
 }

@@ -35,7 +35,7 @@ pub fn of_runge_kutta(tableau: &Tableau, step: OneStep) -> Option<Anatomy> {
 
 pub fn solved_stages(tableau: &Tableau, OneStep { problem, h, .. }: OneStep) -> Option<Vec<State>> {
     let all: Vec<usize> = (0..tableau.stages()).collect();
-    StageSolver::new(tableau, &problem.system, h).stage_values(&problem.start, 1.0, &all)
+    StageSolver::new(tableau, &problem.system, h).stage_values(&problem.start, 1.0, &all).ok()
 }
 
 fn explicit_stages(a: &[Vec<f64>], step: OneStep) -> Vec<State> {

@@ -2,7 +2,7 @@
 
 use super::values::{Changing, Index, kind_of};
 use super::{PAIRS, SCALARS};
-use crate::compile::assembler::{Assembler, Local, at};
+use crate::compile::assembler::{Assembler, Local, at, size_of_kind};
 use crate::compile::operand::Operand;
 use crate::step::machine::memory::{Lanes, Memory, Row};
 use std::cell::RefCell;
@@ -30,10 +30,6 @@ impl AnyRow {
     pub fn in_memory(self) -> Self {
         Self { is_local: false, ..self }
     }
-}
-
-fn size(kind: ValType) -> usize {
-    if kind == V128 { 16 } else { 8 }
 }
 
 /// A row, the two parts of an index, and a lane.
@@ -69,9 +65,10 @@ impl<'a> Rows<'a> {
     fn address(&self, base: Local, kind: ValType, index: Index) -> usize {
         self.assembler.get(base);
         if let Some(computed) = index.computed {
-            self.assembler.write(|code| code.local_get(computed).i32_const(size(kind) as i32).i32_mul().i32_add());
+            self.assembler
+                .write(|code| code.local_get(computed).i32_const(size_of_kind(kind) as i32).i32_mul().i32_add());
         }
-        index.known * size(kind)
+        index.known * size_of_kind(kind)
     }
 
     pub fn push_address(&self, row: AnyRow) {
