@@ -15,7 +15,7 @@ export function ensureNodeModules() {
 }
 
 /** Installs Debian packages as root; tells anyone else the command. @param {string[]} packages @param {string} otherwise */
-function installSystemPackages(packages, otherwise) {
+export function installSystemPackages(packages, otherwise) {
   const install = ['install', '-y', '--no-install-recommends', ...packages];
   if (!findProgram(['apt-get'])) stop(otherwise);
   if (process.getuid?.() !== 0) stop(`${otherwise}\nOn Debian: sudo apt-get ${install.join(' ')}`);
@@ -70,7 +70,7 @@ const PROGRAMS = {
   chromium: {
     setting: 'CHROMIUM',
     // The headless shell has the same engine, and opens a page sooner since it builds no window around it.
-    commands: ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'],
+    commands: ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome', 'chrome', 'msedge'],
     packages: ['chromium-headless-shell', 'fonts-dejavu-core'],
   },
   firefox: { setting: 'FIREFOX', commands: ['firefox-esr', 'firefox'], packages: ['firefox-esr'] },

@@ -44,8 +44,8 @@ export function runTool(script, args) {
   run(process.execPath, [join(root, 'node_modules', script), ...args]);
 }
 
-/** The first of these programs that is on PATH. @param {string[]} names */
-export function findProgram(names) {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+/** The first of these programs that is on PATH. @param {string[]} names @param {string} platform */
+export function findProgram(names, platform = process.platform) {
+  const [folders, ending] = [(process.env.PATH ?? '').split(delimiter), platform === 'win32' ? '.exe' : ''];
+  return names.flatMap((name) => folders.map((folder) => join(folder, name + ending))).find(existsSync);
 }
