@@ -55,7 +55,7 @@ def ias15_runs():
 
     for tolerance in [None, 1e-8, 1e-7, 1e-6]:
 
-        def prepare():
+        def prepare(tolerance: float | None = tolerance):
             simulation = rebound.Simulation()
             simulation.integrator = "ias15"
             simulation.add(m=1)
@@ -122,7 +122,11 @@ def heyoka_problem(problem, q, p):
         return equations, (u**2 + v**2 / x**2) / 2 - x * heyoka.cos(y) + 5 * (x - 1) ** 2, q + p
     bodies = [q[3 * i : 3 * i + 3] + [each / mass for each in p[3 * i : 3 * i + 3]] for i, mass in enumerate(MASSES)]
     options = {"masses": MASSES, "Gconst": G}
-    return heyoka.model.nbody(6, **options), heyoka.model.nbody_energy(6, **options), sum(bodies, [])
+    return (
+        heyoka.model.nbody(6, **options),
+        heyoka.model.nbody_energy(6, **options),
+        [entry for body in bodies for entry in body],
+    )
 
 
 def to_energy_error(problem, end, accuracy, q, p):

@@ -1,6 +1,6 @@
 """Prints src/formula/function_values.txt: each function and its derivatives, from mpmath.
 
-    python3 scripts/function-values.py > src/formula/function_values.txt
+python3 scripts/function-values.py > src/formula/function_values.txt
 """
 
 import mpmath as mp
@@ -12,13 +12,40 @@ RELATIVE_STEP = mp.mpf(10) ** -60
 SIZES = [1e-300, 1e-17, 1e-8, 0.3, 1 - 2**-30, 1 + 2**-30, 20.0, 400.0, 1e17, 1e300]
 PAIR_SIZES = [1e-200, 1.0, 1e17, 1e200]
 UNARY = {
-    "sqrt": mp.sqrt, "cbrt": lambda x: mp.sign(x) * mp.cbrt(abs(x)), "abs": abs, "sign": mp.sign, "exp": mp.exp,
-    "ln": mp.log, "log10": mp.log10, "log2": lambda x: mp.log(x, 2), "log1p": mp.log1p, "expm1": mp.expm1,
-    "sin": mp.sin, "cos": mp.cos, "tan": mp.tan, "sec": mp.sec, "csc": mp.csc, "cot": mp.cot,
-    "arcsin": mp.asin, "arccos": mp.acos, "arctan": mp.atan,
-    "sinh": mp.sinh, "cosh": mp.cosh, "tanh": mp.tanh, "sech": mp.sech, "csch": mp.csch, "coth": mp.coth,
-    "arsinh": mp.asinh, "arcosh": mp.acosh, "artanh": mp.atanh, "exp2": lambda x: 2**x, "exp10": lambda x: 10**x,
-    "sgn": mp.sign, "fabs": abs, "square": lambda x: x * x, "inv": lambda x: 1 / x,
+    "sqrt": mp.sqrt,
+    "cbrt": lambda x: mp.sign(x) * mp.cbrt(abs(x)),
+    "abs": abs,
+    "sign": mp.sign,
+    "exp": mp.exp,
+    "ln": mp.log,
+    "log10": mp.log10,
+    "log2": lambda x: mp.log(x, 2),
+    "log1p": mp.log1p,
+    "expm1": mp.expm1,
+    "sin": mp.sin,
+    "cos": mp.cos,
+    "tan": mp.tan,
+    "sec": mp.sec,
+    "csc": mp.csc,
+    "cot": mp.cot,
+    "arcsin": mp.asin,
+    "arccos": mp.acos,
+    "arctan": mp.atan,
+    "sinh": mp.sinh,
+    "cosh": mp.cosh,
+    "tanh": mp.tanh,
+    "sech": mp.sech,
+    "csch": mp.csch,
+    "coth": mp.coth,
+    "arsinh": mp.asinh,
+    "arcosh": mp.acosh,
+    "artanh": mp.atanh,
+    "exp2": lambda x: 2**x,
+    "exp10": lambda x: 10**x,
+    "sgn": mp.sign,
+    "fabs": abs,
+    "square": lambda x: x * x,
+    "inv": lambda x: 1 / x,
 }
 BINARY = {"min": min, "max": max, "hypot": mp.hypot, "atan2": mp.atan2}
 
