@@ -1,4 +1,5 @@
-// Three builds: the worker, which the others carry as a string; the modules in dist/; and the offline file's script.
+// The builds are the worker, which the others carry as a string; the modules in dist/; and the standalone script, which
+// is also that of the offline file. `--env notebook` builds the Python package's script in place of the last two.
 import { fileURLToPath } from 'node:url';
 import { EsbuildPlugin } from 'esbuild-loader';
 import webpack from 'webpack';
@@ -12,6 +13,7 @@ const alias = {
   '#instantiate': inProject('build/wasm/instantiate.js'),
   '#wasm-base64': inProject('build/wasm/driftlab.wasm'),
   '@lit-labs/ssr-dom-shim$': inProject('www/core/no-dom.ts'),
+  '#about': inProject('build/about.json'),
   '#manual': inProject('build/manual.json'),
   '#worker': inProject('build/worker.js'),
   '#problems': inProject('build/problems.json'),
@@ -49,9 +51,32 @@ const shared = {
 /** @type {import('webpack').Configuration} */
 const modules = { ...shared, dependencies: ['worker'], target: ['web', target] };
 
+/** A single file carries the WebAssembly module, and has no address to load anything from. */
+const singleFilePlugins = ['load-wasm', 'urls'].map(
+  (name) =>
+    new webpack.NormalModuleReplacementPlugin(new RegExp(`/${name}\\.js$`), inProject(`www/core/${name}.offline.ts`)),
+);
+const singleFile = { path: inProject('build'), filename: '[name].js', publicPath: '', asyncChunks: false };
+
+/** @type {import('webpack').Configuration} */
+const worker = {
+  ...shared,
+  name: 'worker',
+  entry: { worker: './www/workers/worker.ts' },
+  output: { path: inProject('build') },
+};
+
+/** @type {import('webpack').Configuration} */
+const notebook = {
+  ...modules,
+  entry: { notebook: './www/notebook.ts' },
+  output: { ...singleFile, module: true, library: { type: 'module' } },
+  plugins: singleFilePlugins,
+};
+
 /** @type {import('webpack').Configuration[]} */
 const builds = [
-  { ...shared, name: 'worker', entry: { worker: './www/workers/worker.ts' }, output: { path: inProject('build') } },
+  worker,
   {
     ...modules,
     name: 'modules',
@@ -69,19 +94,21 @@ const builds = [
     ...modules,
     name: 'offline',
     entry: { offline: './www/element.ts' },
-    output: { path: inProject('build'), filename: '[name].js', publicPath: '', module: true, asyncChunks: false },
-    plugins: ['load-wasm', 'urls'].map(
-      (name) =>
-        new webpack.NormalModuleReplacementPlugin(
-          new RegExp(`/${name}\\.js$`),
-          inProject(`www/core/${name}.offline.ts`),
-        ),
-    ),
+    output: singleFile,
+    // A classic script may not even mention `import.meta`.
+    plugins: [...singleFilePlugins, new webpack.DefinePlugin({ 'import.meta.url': 'undefined' })],
+    optimization: {
+      ...shared.optimization,
+      minimizer: [new EsbuildPlugin({ target, format: 'iife', legalComments: 'eof' })],
+    },
   },
 ];
 
 /** @type {import('webpack').Configuration} */
 const forDebugging = { mode: 'development', devtool: 'inline-source-map' };
 
-/** @param {{ development?: boolean }} env */
-export default ({ development }) => builds.map((build) => (development ? { ...build, ...forDebugging } : build));
+/** @param {{ development?: boolean, notebook?: boolean }} env */
+export default (env) =>
+  (env.notebook ? [worker, notebook] : builds).map((build) =>
+    env.development ? { ...build, ...forDebugging } : build,
+  );

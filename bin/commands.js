@@ -6,13 +6,14 @@ import { readArguments, UsageError } from './usage.js';
 const ABOUT_SETUP = `SETUP is a setup such as 'problem=kepler&e=0.9&methods=cgp2,rk4', or a whole link. Quote it.
 Notices and progress go to standard error. The exit status is 0 on success, 2 for a bad setup or usage, and else 1.`;
 
-const RUN_USAGE = `Usage: driftlab run SETUP [--json | --csv | --latex]
+const RUN_USAGE = `Usage: driftlab run SETUP [--samples N] [--json | --csv | --latex]
 
 Computes a run or a study, and prints its results.
 
-  --json   the report, as simulate gives it
-  --csv    the tables, in full digits
-  --latex  the tables, for pdflatex
+  --samples N  the trajectory instead: the start and N steps of each method
+  --json       the report, as simulate gives it
+  --csv        the tables, in full digits
+  --latex      the tables, for pdflatex
 
 ${ABOUT_SETUP}`;
 
@@ -28,46 +29,57 @@ Computes a run or a study, and draws one of its figures as SVG.
 ${ABOUT_SETUP}`;
 
 const FLAG = /** @type {const} */ ({ type: 'boolean' });
+const TEXT = /** @type {const} */ ({ type: 'string' });
 const HELP = /** @type {const} */ ({ type: 'boolean', short: 'h' });
 
 /** Loaded only when needed, so that serving and --help work without it. @returns {Promise<typeof import('../www/headless/main.js')>} */
 const headless = () => import(new URL('../dist/headless.js', import.meta.url).href);
 
 /** @param {string[]} positionals */
-async function jobOf(positionals) {
-  const [setup, extra] = positionals;
+function setupOf([setup, extra]) {
   if (setup === undefined) throw new UsageError('A setup is needed.');
   if (extra !== undefined) throw new UsageError(`One setup is needed, and "${extra}" is a second.`);
-  const job = await (await headless()).prepare(setup);
-  for (const notice of job.setup.notices) console.error(notice);
-  return job;
+  return setup;
+}
+
+/** @param {string[]} lines */
+function warn(lines) {
+  for (const line of lines) console.error(line);
 }
 
 /** @param {string[]} args */
 async function run(args) {
-  const options = { json: FLAG, csv: FLAG, latex: FLAG, help: HELP };
+  const options = { json: FLAG, csv: FLAG, latex: FLAG, samples: TEXT, help: HELP };
   const { values, positionals } = readArguments({ args, options, allowPositionals: true });
   if (values.help) return console.log(RUN_USAGE);
   const [format = 'text', other] = /** @type {const} */ (['json', 'csv', 'latex']).filter((name) => values[name]);
   if (other) throw new UsageError(`Choose --${format} or --${other}, and not both.`);
-  const job = await jobOf(positionals);
+  const [setup, { samples }] = [setupOf(positionals), values];
+  if (samples !== undefined && Number.isNaN(Number(samples)))
+    throw new UsageError(`--samples takes a whole number, like 1000, and got "${samples}".`);
+  const { FORMATS, prepare, prepareTrajectory } = await headless();
+  const job = await (samples === undefined ? prepare(setup) : prepareTrajectory(setup, Number(samples)));
+  warn(job.setup.notices);
   await withProgress(job.work());
-  const { FORMATS } = await headless();
-  process.stdout.write(FORMATS[format](job.results()));
+  const results = job.results();
+  warn(results.remarks ?? []);
+  process.stdout.write(FORMATS[format](results));
 }
 
 /** @param {string[]} args */
 async function figure(args) {
   const { values, positionals } = readArguments({
     args,
-    options: { panel: { type: 'string' }, output: { type: 'string', short: 'o' }, 'no-setup': FLAG, help: HELP },
+    options: { panel: TEXT, output: { type: 'string', short: 'o' }, 'no-setup': FLAG, help: HELP },
     allowPositionals: true,
   });
   if (values.help) return console.log(FIGURE_USAGE);
-  const job = await jobOf(positionals);
+  const setup = setupOf(positionals);
+  const { PRINT_STYLE, prepare } = await headless();
+  const job = await prepare(setup);
+  warn(job.setup.notices);
   const draw = job.figure(values.panel);
   await withProgress(job.work());
-  const { PRINT_STYLE } = await headless();
   const svg = draw({ ...PRINT_STYLE, footer: !values['no-setup'] }).svg();
   if (values.output === undefined || values.output === '-') process.stdout.write(svg);
   else writeFileSync(values.output, svg);

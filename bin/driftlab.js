@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 // `npx driftlab`: serves the built page, or does one of the commands.
+import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { COMMANDS } from './commands.js';
 import { serve } from './server.js';
@@ -7,8 +8,9 @@ import { readArguments, UsageError } from './usage.js';
 
 const USUAL_PORT = 8080;
 const USAGE = `Usage: driftlab [--port NUMBER]
-       driftlab run SETUP [--json | --csv | --latex]
+       driftlab run SETUP [--samples N] [--json | --csv | --latex]
        driftlab figure SETUP [--panel NAME] [-o FILE]
+       driftlab --version
 
 Alone, it serves Driftlab on this computer. Without --port it uses $PORT, else ${USUAL_PORT}, else any free port.
 run prints a setup's results, and figure draws a scene or chart as SVG. Each has its own --help.`;
@@ -17,10 +19,11 @@ run prints a setup's results, and figure draws a scene or chart as SVG. Each has
 async function servePage(args) {
   const { values, positionals } = readArguments({
     args,
-    options: { port: { type: 'string' }, help: { type: 'boolean', short: 'h' } },
+    options: { port: { type: 'string' }, help: { type: 'boolean', short: 'h' }, version: { type: 'boolean' } },
     allowPositionals: true,
   });
   if (values.help) return console.log(USAGE);
+  if (values.version) return console.log(createRequire(import.meta.url)('../package.json').version);
   if (positionals.length > 0) throw new UsageError(`The first word may be run or figure, and is "${args[0]}".`);
   const port = values.port ?? (process.env.PORT || undefined);
   if (port !== undefined && !(/^\d+$/.test(port) && Number(port) < 65536)) {

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { loadBuiltEngine } from './engine.js';
 import { keepThumbnails, writeThumbnails } from './gallery.js';
 import { writeManual } from './manual.js';
+import { notices } from './notices.js';
 import { announce, root, runTool } from './shell.js';
 import { stamp } from './stamp.js';
 
@@ -38,18 +39,39 @@ function readLessons() {
   return Object.fromEntries(parts.flatMap(({ lessons }) => lessons).map((name) => [name, read(`lessons/${name}.md`)]));
 }
 
+function writeLicences() {
+  const about = { version: JSON.parse(read('package.json')).version, licence: read('LICENSE'), notices: notices() };
+  write('build/about.json', JSON.stringify(about));
+  write('dist/LICENSE.txt', about.licence);
+  write('dist/NOTICES.txt', about.notices);
+}
+
+/** Most sites that show a preview of a link need the picture's whole address, which only the publisher knows. */
+function writePage() {
+  const site = process.env.DRIFTLAB_URL?.replace(/\/?$/, '/') ?? '';
+  write(
+    'dist/index.html',
+    read('index.html').replace('content="preview.webp"', () => `content="${site}preview.webp"`),
+  );
+  copy('docs/opening.webp', 'dist/preview.webp');
+}
+
 /** Escapes what would end or derail an inline script, and the control characters that HTML forbids. @param {string} script */
 function fitForHtml(script) {
   const escaped = (/** @type {string} */ character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`;
   return script.replace(/<(?=\/script|!--)|(?![\t\n\r])\p{Cc}/giu, escaped);
 }
 
-function writeOfflineFile() {
+/** Writes the standalone script, and the offline file, which is the page with that script inside. */
+function writeSingleFiles() {
   const script = fitForHtml(read('build/offline.js'));
+  // A classic script is read in its page's encoding, unless it starts with a byte order mark.
+  write('dist/driftlab-standalone.js', `\ufeff${script}`);
   const hash = createHash('sha256').update(script).digest('base64');
   const page = read('index.html')
     // It has no script to wait for, so the advice shows only if its own is blocked.
     .replace('<details>', '<details open>')
+    .replace(/ *<meta property="og:image".*\n/, '')
     .replace("<code>'self'</code>", `<code>'sha256-${hash}'</code>`)
     .replace(/<!--.*<\/script>/s, () => `<script type="module">${script}</script>`);
   write('dist/driftlab-offline.html', page);
@@ -79,6 +101,7 @@ export async function bundle({ isDevelopment, isPartial }) {
   rmSync(join(root, 'dist'), { recursive: true, force: true });
   mkdirSync(join(root, 'dist/types/core'), { recursive: true });
   writeManual();
+  writeLicences();
   await writeProblems();
   const lessons = readLessons();
   write('build/lessons.json', JSON.stringify(lessons));
@@ -88,10 +111,10 @@ export async function bundle({ isDevelopment, isPartial }) {
     ...(isDevelopment ? ['--env', 'development'] : []),
     ...(isPartial ? ['--config-name', 'worker', '--config-name', 'modules'] : []),
   ]);
-  copy('index.html', 'dist/index.html');
+  writePage();
   copy('www/fallback.js', 'dist/fallback.js');
   for (const module of ['driftlab.wasm', 'driftlab-first-view.wasm']) copy(`build/wasm/${module}`, `dist/${module}`);
   stamp(join(root, 'dist'));
-  if (!isPartial) writeOfflineFile();
+  if (!isPartial) writeSingleFiles();
   if (!isDevelopment) writeTypes();
 }

@@ -68,6 +68,7 @@ function phasesOfSuite() {
     { name: 'Rustfmt', command: ['cargo', 'fmt', '--all', '--check'] },
     { name: 'Biome', command: node('node_modules/@biomejs/biome/bin/biome', 'ci', '--error-on-warnings') },
     clippy,
+    ...(isQuick ? [] : [{ name: 'Ruff and mypy', command: node('scripts/check-python.js'), needs: [install] }]),
     {
       name: 'Rust tests',
       // The slow tests are marked `#[ignore]`.

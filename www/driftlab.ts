@@ -75,11 +75,11 @@ async function attempt(setup: string, { signal, onProgress, samples }: SimulateO
 export async function simulate(setup: string, options: SimulateOptions = {}): Promise<Report> {
   if (typeof setup !== 'string') {
     const message = `setup: it must be a string like "problem=kepler&e=0.9", and is of type ${typeof setup}`;
-    throw Object.assign(new Error(message), { key: 'setup', position: null });
+    throw Object.assign(new Error(message), { key: 'setup', position: null, fixes: [] });
   }
   if (options.samples !== undefined && typeof options.samples !== 'number') {
     const message = `samples: it must be a whole number, and is of type ${typeof options.samples}`;
-    throw Object.assign(new Error(message), { key: 'samples', position: null });
+    throw Object.assign(new Error(message), { key: 'samples', position: null, fixes: [] });
   }
   const delegateToNewerBuild = async (error: unknown): Promise<Report> => {
     if (!(error instanceof BuildMismatchError)) throw error;

@@ -5,6 +5,7 @@ import { BuildMismatchError } from './core/build.js';
 import { type Engine, isWhole, needsWholeEngine, startEngine } from './core/engine.js';
 import { messageOf } from './core/errors.js';
 import type { Report } from './core/published.js';
+import { changesFromHost } from './core/settings.js';
 import { Lab } from './lab/lab.js';
 import './lab/shell.js';
 import { Deferred } from './core/deferred.js';
@@ -19,7 +20,7 @@ export class DriftLab extends Base {
   static readonly observedAttributes: string[] = ['setup', 'controls'];
 
   readonly #root = this.attachShadow({ mode: 'open' });
-  readonly #report = new Deferred<Report>();
+  readonly #report = new Deferred<Report>((report) => this.#announce('finish', report));
   /** The lab is created once the element has been in a document and its engine has started. */
   #lab: Lab | undefined;
   /** If the site was upgraded after this script was cached, an element from the newer script replaces the lab. */
@@ -28,6 +29,8 @@ export class DriftLab extends Base {
   /** The host may set these two before the lab exists, so they are kept for it. */
   #initialSetup: string | undefined;
   #initiallyPlaying: boolean | undefined;
+  /** Calls of `set` and `seek` that come before the lab exists wait here, in their order. */
+  #earlyCalls: (() => void)[] = [];
 
   /** This is the setup on show, in canonical form once it has loaded. Setting it starts that setup. */
   get setup(): string {
@@ -35,7 +38,7 @@ export class DriftLab extends Base {
   }
 
   set setup(text: string) {
-    this.#initialSetup = String(text ?? '');
+    [this.#initialSetup, this.#earlyCalls] = [String(text ?? ''), []];
     if (this.#newerElement) this.#newerElement.setup = this.#initialSetup;
     this.#report.renew();
     this.#lab?.stores.session.open(this.#initialSetup);
@@ -63,6 +66,27 @@ export class DriftLab extends Base {
   reset(): void {
     this.#newerElement?.reset();
     this.#lab?.stores.activities.reset();
+  }
+
+  /** Changes these keys and keeps the rest; `null` removes a key. A bad value is shown as an error, and changes nothing. */
+  set(changes: Record<string, string | number | boolean | null>): void {
+    const texts = changesFromHost(changes);
+    if (this.#newerElement) this.#newerElement.set(texts);
+    else if (this.#lab) this.#lab.set(texts);
+    else this.#earlyCalls.push(() => this.set(texts));
+  }
+
+  /** Takes the live view to this time, or to the nearer end of the run. */
+  seek(t: number): void {
+    if (typeof t !== 'number' || Number.isNaN(t)) throw new TypeError(`seek takes a time, like seek(10), and got ${t}`);
+    if (this.#newerElement) this.#newerElement.seek(t);
+    else if (this.#lab) this.#lab.seek(t);
+    else this.#earlyCalls.push(() => this.seek(t));
+  }
+
+  /** The event waits until the stores are at rest, since a listener may call the element. */
+  #announce(type: 'setupchange' | 'finish', detail: unknown): void {
+    queueMicrotask(() => this.dispatchEvent(new CustomEvent(type, { detail, bubbles: true })));
   }
 
   attributeChangedCallback(name: string, _before: string | null, value: string | null): void {
@@ -101,6 +125,7 @@ export class DriftLab extends Base {
           (error) => this.#delegateToNewerBuild(error),
         ),
       );
+      for (const call of this.#earlyCalls.splice(0)) call();
     } catch (error) {
       show(html`<div class="lab auto"><div class="waiting">
         <p role="alert">${messageOf(error)}</p><button @click=${() => this.#start()}>Try again</button>
@@ -123,6 +148,7 @@ export class DriftLab extends Base {
     this.#lab = new Lab(this, engine, this.#initialSetup, this.#report);
     this.#lab.stores.appearance.overrideControls(this.getAttribute('controls'));
     if (this.#initiallyPlaying !== undefined) this.#lab.stores.player.setPlaying(this.#initiallyPlaying);
+    this.#lab.onSetupChange((text) => this.#announce('setupchange', text));
     if (this.isConnected) this.#lab.connect();
     return html`<driftlab-shell></driftlab-shell>`;
   }
@@ -142,10 +168,12 @@ export class DriftLab extends Base {
     element.style.height = '100%';
     if (this.#initialSetup !== undefined) element.setup = this.#initialSetup;
     if (this.#initiallyPlaying !== undefined) element[this.#initiallyPlaying ? 'play' : 'pause']();
-    element.finished.then(
-      (report) => this.#report.resolve(report),
-      (cause) => this.#report.reject(cause),
-    );
+    element.finished.catch((cause) => this.#report.reject(cause));
+    element.addEventListener('setupchange', (event) => this.#announce('setupchange', (event as CustomEvent).detail));
+    element.addEventListener('finish', (event) => {
+      this.#report.renew();
+      this.#report.resolve((event as CustomEvent).detail);
+    });
     this.#newerElement = element;
     return element;
   }

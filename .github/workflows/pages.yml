@@ -18,6 +18,9 @@ jobs:
     container:
       image: rust:1.95-bookworm
       options: --init --shm-size=2g
+    env:
+      # The preview of a link needs the site's address.
+      DRIFTLAB_URL: https://${{ github.repository_owner }}.github.io/${{ github.event.repository.name }}
     steps:
       - uses: actions/checkout@v7
       - uses: actions/setup-node@v7

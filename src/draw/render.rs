@@ -78,5 +78,10 @@ pub fn svg(figure: &Figure) -> String {
             if dash.is_empty() { String::new() } else { format!(r#"stroke-dasharray="{}" "#, lengths.join(" ")) };
         svg += &format!("<polyline {dash}{part}");
     }
-    svg
+    svg.replace(is_forbidden_in_xml, "\u{fffd}")
+}
+
+/// XML has no way to write these, not even as references.
+fn is_forbidden_in_xml(character: char) -> bool {
+    matches!(character, '\0'..='\x08' | '\x0b' | '\x0c' | '\x0e'..='\x1f' | '\u{fffe}' | '\u{ffff}')
 }

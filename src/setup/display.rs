@@ -68,6 +68,8 @@ pub struct Display {
     #[serde(skip)]
     pub is_accuracy_percentage: bool,
     pub controls: ControlLevel,
+    /// The sliders of an embed with minimal controls. `None` means all.
+    pub sliders: Option<Vec<String>>,
     pub panels: Vec<Panel>,
     pub layout: Layout,
     /// The author's own line above the pictures.
@@ -122,6 +124,7 @@ pub fn read(
         accuracy: accuracy(reader)?,
         is_accuracy_percentage: reader.written.get("accuracy").is_some_and(|text| text.ends_with('%')),
         controls: reader.variant("controls")?,
+        sliders: sliders(reader, problem, formula)?,
         panels: panels(reader)?,
         layout: reader.variant("layout")?,
         caption: caption(reader)?,
@@ -204,6 +207,30 @@ fn axes(reader: &mut Reader, problem: &Problem) -> Result<[usize; 2], SetupError
             Err(SetupError::value("axes", &text, &why))
         }
     }
+}
+
+fn sliders(
+    reader: &mut Reader,
+    problem: &Problem,
+    formula: Option<&Formula>,
+) -> Result<Option<Vec<String>>, SetupError> {
+    let Some(text) = reader.optional("sliders") else { return Ok(None) };
+    if text.eq_ignore_ascii_case("none") {
+        return Ok(Some(vec![]));
+    }
+    let mut known = vec!["h"];
+    match formula {
+        Some(formula) => known.extend(formula.parameters.iter().map(|(name, _)| name.as_str())),
+        None => known.extend(problem.spec.parameters.iter().map(|parameter| parameter.key)),
+    }
+    // A portrait has this one.
+    known.push("energy");
+    let chosen = list(&text);
+    if !chosen.iter().all(|name| known.contains(name)) {
+        let allowed = format!("it must be none, or list some of {}", known.join(", "));
+        return Err(SetupError::value("sliders", &text, &allowed));
+    }
+    Ok(Some(chosen.into_iter().map(String::from).collect()))
 }
 
 fn panels(reader: &mut Reader) -> Result<Vec<Panel>, SetupError> {

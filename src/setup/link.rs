@@ -4,7 +4,11 @@ use super::SetupError;
 use crate::text::quoted;
 use percent_encoding::percent_decode_str;
 
-const MOST_BYTES: usize = 16 * 1024;
+/// This is far more than anyone types, and keeps the readers quick. An escape such as `%20` counts as one byte, so that
+/// writing a setup as a link does not make it too long.
+const MOST_KILOBYTES: usize = 16;
+/// A canonical form, which starts with its version, also spells out the defaults. So it may be longer.
+const MOST_CANONICAL_KILOBYTES: usize = 20;
 
 /// Keys in lower case, each with its value as typed, in order.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -14,13 +18,22 @@ fn decoded(text: &str) -> String {
     percent_decode_str(text).decode_utf8_lossy().into_owned()
 }
 
+pub fn check_length(text: &str) -> Result<(), SetupError> {
+    let text = decoded(text);
+    let is_canonical = text.starts_with("v=1&") || text.contains("#v=1&");
+    let most = if is_canonical { MOST_CANONICAL_KILOBYTES } else { MOST_KILOBYTES };
+    if text.len() <= most * 1024 {
+        return Ok(());
+    }
+    Err(SetupError::new("setup", format!("setup: it is {} bytes long, and may be {most} KB at most", text.len())))
+}
+
 impl Settings {
     /// Takes a bare setup, or a whole address. Also returns what it had to refuse.
     pub fn read(text: &str) -> (Self, Vec<SetupError>) {
         let (mut settings, mut errors) = (Self::default(), Vec::new());
-        if text.len() > MOST_BYTES {
-            let message = format!("setup: it is {} bytes long, and may be 16 KB at most", text.len());
-            return (settings, vec![SetupError::new("setup", message)]);
+        if let Err(error) = check_length(text) {
+            return (settings, vec![error]);
         }
         for piece in body(text).split('&') {
             let (key, value) = piece.split_once('=').unwrap_or((piece, ""));

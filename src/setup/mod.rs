@@ -132,6 +132,8 @@ impl Setup {
                 .contains(&key)
         });
         let (settings, notices) = (std::mem::take(&mut reader.written), std::mem::take(&mut reader.notices));
+        // A setup whose own link could not be opened again is refused now.
+        link::check_length(&settings.write())?;
         Ok(Self {
             settings,
             run_settings,

@@ -50,6 +50,33 @@ fn a_refusal_names_the_key_and_the_cause() {
 }
 
 #[test]
+fn a_setup_of_any_accepted_length_has_a_canonical_form_that_opens() {
+    for (start, kilobytes) in [("", 16), ("v=1&", 20)] {
+        let mut accepted = 0;
+        for spare in [0, 1, 30, 300] {
+            // Each space becomes three characters in the canonical form.
+            let head = format!("{start}lesson-text=a");
+            let text = format!("{head}{}z", " ".repeat(kilobytes * 1024 - head.len() - 1 - spare));
+            let Ok(setup) = Setup::parse(&text) else { continue };
+            assert_eq!(Setup::parse(&setup.text()).map(|again| again.text()).ok(), Some(setup.text()));
+            accepted += 1;
+        }
+        assert!(accepted == 4 || !start.is_empty() && accepted > 0);
+    }
+}
+
+#[test]
+fn sliders_are_named_by_their_keys() {
+    let sliders = |text| Setup::parse(text).map(|setup| setup.display.sliders.map(|names| names.join(" ")));
+    assert_eq!(sliders("").unwrap(), None);
+    assert_eq!(sliders("sliders=e, h").unwrap().unwrap(), "e h");
+    assert_eq!(sliders("sliders=none").unwrap().unwrap(), "");
+    assert_eq!(sliders("problem=custom&hamiltonian=p^2+K*q^2&sliders=K").unwrap().unwrap(), "K");
+    assert_eq!(sliders("problem=henon-heiles&view=portrait&sliders=energy").unwrap().unwrap(), "energy");
+    assert!(sliders("sliders=step").unwrap_err().message.contains("some of h, e"));
+}
+
+#[test]
 fn a_bad_link_keeps_the_rest_of_its_settings() {
     let (setup, errors) = Setup::salvage("e=7&h=0.01&methods=rk4,nope,euler&colour=red");
     assert_eq!(setup.text(), "v=1&problem=kepler&e=0.5&methods=rk4,euler&h=0.01&periods=100");

@@ -12,7 +12,7 @@ test('each lesson holds back its explanation until a prediction is made', async 
   const count = readdirSync(new URL('../../lessons/', import.meta.url)).filter((file) => file.endsWith('.md')).length;
   for (let number = 1; number <= count; number++) {
     await page.locator('.prediction').waitFor();
-    assert.equal(await page.locator('.lesson drift-lab').count(), 1);
+    assert.equal(await page.locator('.lesson drift-lab:visible').count(), 1);
     assert.equal(
       await page
         .locator('.document')
@@ -112,7 +112,7 @@ test('a lesson written on the page flags a false claim, and Share carries it to 
   const link = await page.getByRole('textbox', { name: 'Link' }).inputValue();
   const reader = await site.visit(link);
   await reader.getByRole('heading', { name: 'Does Störmer & co. drift?' }).waitFor();
-  assert.equal(await reader.locator('textarea, .lesson figure').count(), 0);
+  assert.equal(await reader.locator('textarea, .lesson figure:visible').count(), 0);
   await (await site.visit(link.slice(0, -9))).getByRole('alert').getByText('cut short').waitFor();
 });
 

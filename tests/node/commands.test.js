@@ -98,3 +98,33 @@ test('a pipe gets all of a large figure, and may also close early', async () => 
   const [complaint, [status]] = await Promise.all([text(child.stderr), once(child, 'exit')]);
   assert.equal(status, 0, complaint);
 });
+
+test('run --samples gives the trajectory, which for the oscillator is a circle', async () => {
+  const setup = 'problem=oscillator&q0=1&p0=0&methods=irk8,cgp4&h=0.05&t=10';
+  const { stdout, stderr } = await driftlab('run', setup, '--samples', '20', '--csv');
+  const [heading, ...rows] = stdout
+    .trim()
+    .split('\r\n')
+    .map((line) => line.split(','));
+  assert.deepEqual([heading.slice(0, 2), rows.length, stderr], [['method', 't'], 2 * 21, '']);
+  for (const [, t, q, p] of rows) assert.ok(Math.hypot(q - Math.cos(t), Number(p) + Math.sin(t)) < 1e-12);
+  const report = JSON.parse((await driftlab('run', setup, '--samples', '20', '--json')).stdout);
+  assert.deepEqual(untimed(report), untimed(await simulate(setup, { samples: 20 })));
+  assert.match((await driftlab('run', setup, '--samples', '500')).stderr, /irk8 took only 200 steps/);
+  for (const [text, count] of [
+    [setup, '0'],
+    [setup, '2.5'],
+    [setup, 'many'],
+    ['view=cost', '5'],
+  ]) {
+    const refused = await driftlab('run', text, '--samples', count);
+    assert.deepEqual([refused.status, refused.stdout], [2, '']);
+    assert.match(refused.stderr, /samples/);
+  }
+});
+
+test('a figure holds no character that XML forbids', async () => {
+  const { stdout } = await driftlab('figure', 'periods=1&caption=a%EF%BF%BFb%EF%BF%BEc%01d');
+  assert.match(stdout, /a\ufffdb\ufffdc/);
+  assert.doesNotMatch(stdout, /[\ufffe\uffff]|(?![\t\n\r])\p{Cc}/u);
+});

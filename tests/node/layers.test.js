@@ -15,6 +15,7 @@ const LAYERS = [
   ['dialogs'],
   ['lab'],
   ['element'],
+  ['notebook'],
 ];
 
 const www = new URL('../../www/', import.meta.url);

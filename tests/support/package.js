@@ -14,17 +14,8 @@ export const run = (cwd, program, ...args) =>
   execFileSync(program, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 export const tool = (cwd, script, ...args) => run(cwd, process.execPath, join(root, 'node_modules', script), ...args);
 
-const PROGRAM = `
-import { simulate, type Report } from 'driftlab';
-import type { DriftLab } from 'driftlab/element';
-const report: Report = await simulate('periods=1');
-const element: DriftLab = document.createElement('drift-lab');
-// @ts-expect-error: a setup is a string
-element.setup = report.runs[0].steps;
-`;
-
 /** An empty folder, for the length of a test. */
-function scratchFolder(context) {
+export function scratchFolder(context) {
   const folder = mkdtempSync(join(tmpdir(), 'driftlab-'));
   context.after(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
@@ -53,7 +44,7 @@ export async function checkInstalled(context, site, folder) {
     "import 'driftlab/element'; console.log((await (await import('driftlab')).simulate('periods=1')).runs[0].steps)";
   assert.match(run(folder, process.execPath, '--input-type=module', '-e', script), /400/);
   assert.match(run(folder, join(folder, 'node_modules/.bin/driftlab'), 'figure', 'periods=1'), /<\/svg>/);
-  writeFileSync(join(folder, 'program.ts'), PROGRAM);
+  cpSync(join(root, 'tests/support/program-89a481f.ts'), join(folder, 'program.ts'));
   tool(
     folder,
     'typescript/bin/tsc',

@@ -74,9 +74,15 @@ function hasOwnStart(setup: Description): boolean {
   return START_KEYS.some((key) => setting(setup, key) !== undefined);
 }
 
-export function parameterSliders(editor: Editor, setup: Description): TemplateResult[] {
-  const sliders = setup.parameters.map((parameter) => parameterSlider(editor, setup, parameter));
-  const isOverridden = setting(setup, 'e') && hasOwnStart(setup);
+export function parameterSliders(
+  editor: Editor,
+  setup: Description,
+  isWanted: (key: string) => boolean = () => true,
+): TemplateResult[] {
+  const sliders = setup.parameters
+    .filter(({ key }) => isWanted(key))
+    .map((parameter) => parameterSlider(editor, setup, parameter));
+  const isOverridden = isWanted('e') && setting(setup, 'e') && hasOwnStart(setup);
   const hint = html`<p class="hint">Your initial values set the orbit, until you change <var>e</var>.</p>`;
   return isOverridden ? [...sliders, hint] : sliders;
 }

@@ -1,6 +1,6 @@
-// This file decides which controls appear, from the view and from the level of controls.
+// The sidebar has all the controls that the view uses.
 import { html, nothing, type TemplateResult } from 'lit';
-import { formatNumber, setting, textWithChanges } from '../core/settings.js';
+import { formatNumber, setting } from '../core/settings.js';
 import type { Editor } from '../state/editor.js';
 import type { Supervisor } from '../state/supervisor.js';
 import { advanced } from './advanced.js';
@@ -9,7 +9,7 @@ import { checkbox, keySelect, sliderField, textField } from './fields.js';
 import './methods.js';
 import type { Description } from '#wasm';
 import { Component, define } from '../components/component.js';
-import { energySlider, portraitControls } from './portrait.js';
+import { portraitControls } from './portrait.js';
 import { initialValues, parameterSliders, problemChoice } from './problem.js';
 import { scanChoice } from './scan.js';
 import { speedSelect } from './speed.js';
@@ -77,20 +77,4 @@ class Sidebar extends Component {
   }
 }
 
-/** This is the row of sliders under an embed with minimal controls. */
-class QuickControls extends Component {
-  override render(): TemplateResult {
-    const [editor, session] = [this.use('editor'), this.use('session')];
-    const { setup, view } = session;
-    const fullPageLink = session.ownLink(textWithChanges(setup, { controls: null, panels: null, projector: null }));
-    return html`<div class="quick">
-      <div class="dials">${view?.controls.includes('problem') ? [stepSlider(editor, setup), parameterSliders(editor, setup)] : nothing}${view?.controls.includes('portrait') ? energySlider(editor, setup) : nothing}</div>
-      <a class="whole-page" href=${fullPageLink} target="_blank" rel="noopener" aria-label="Open in Driftlab" title="Open in Driftlab">
-        <span class="wide-only">Open in Driftlab</span> ↗
-      </a>
-    </div>`;
-  }
-}
-
 define('driftlab-sidebar', Sidebar);
-define('driftlab-quick-controls', QuickControls);

@@ -3,7 +3,7 @@ export class Deferred<T> {
   promise!: Promise<T>;
   #settle: { resolve(value: T): void; reject(error: unknown): void } | undefined;
 
-  constructor() {
+  constructor(private readonly onResolved?: (value: T) => void) {
     this.renew();
   }
 
@@ -21,6 +21,7 @@ export class Deferred<T> {
   }
 
   resolve(value: T): void {
+    if (this.#settle) this.onResolved?.(value);
     this.#settle?.resolve(value);
     this.#settle = undefined;
   }

@@ -24,6 +24,11 @@ declare module '#manual' {
   export default pages;
 }
 
+declare module '#about' {
+  const about: { version: string; licence: string; notices: string };
+  export default about;
+}
+
 declare module '#worker' {
   const source: string;
   export default source;

@@ -45,6 +45,20 @@ export function textWithChanges(setup: Pick<Description, 'settings'>, changes: C
   return written.join('&');
 }
 
+/** Checks the argument of the element's `set`, and writes its values as a link has them. */
+export function changesFromHost(given: unknown): Changes {
+  if (typeof given !== 'object' || given === null || Array.isArray(given))
+    throw new TypeError('set takes an object of keys and values, like set({ e: 0.3 })');
+  const written = (key: string, value: unknown): string | null => {
+    if (value === null || typeof value === 'string') return value;
+    if (typeof value === 'number') return String(value);
+    if (typeof value === 'boolean') return value ? 'on' : 'off';
+    throw new TypeError(`set: ${key} must be a string, a number, a boolean or null`);
+  };
+  const keyOf = (key: string): string => encodeURIComponent(key.toLowerCase());
+  return Object.fromEntries(Object.entries(given).map(([key, value]) => [keyOf(key), written(key, value)]));
+}
+
 /** Writes the value of the `methods` key. */
 export function methodList(methods: Pick<Participant, 'id' | 'step'>[]): string {
   return methods.map(({ id, step }) => (step ? `${id}@${step}` : id)).join(',');

@@ -6,11 +6,14 @@ import './manual.js';
 import './options.js';
 import './picker.js';
 import './share.js';
+import './way-out.js';
 
 export function dialogContent(request: DialogRequest): { title: string; body: TemplateResult } {
   switch (request.kind) {
     case 'share':
       return { title: 'Share', body: html`<driftlab-share></driftlab-share>` };
+    case 'saved':
+      return { title: 'Download', body: html`` };
     case 'options':
       return { title: 'Options', body: html`<driftlab-options></driftlab-options>` };
     case 'manual':

@@ -7,9 +7,9 @@ import { copyField } from '../components/copy.js';
 import { checkbox, select } from '../controls/fields.js';
 import { PRINT_STYLE } from '../core/print-style.js';
 import { csv } from '../export/csv.js';
-import { download, downloadCsv, downloadLatex, downloadPng } from '../export/download.js';
+import { csvFile, latexFile, svgFile, withPngFile } from '../export/files.js';
 import { latex } from '../export/latex.js';
-import type { ExportableFigure } from '../state/dialogs.js';
+import type { Dialogs, ExportableFigure } from '../state/dialogs.js';
 import { WasmRef } from '../state/supervisor.js';
 import { tableGrid } from '../views/table.js';
 import './trajectory.js';
@@ -26,9 +26,9 @@ const SIZES = [
 /** A longer HTML table would make the dialog slow to open. The CSV file has every row. */
 const MAX_ROWS_SHOWN = 2000;
 
-function tableButtons(table: Table, setup: string): TemplateResult {
-  return html`<button @click=${() => downloadCsv(table, setup)}>Download CSV</button>
-    <button @click=${() => downloadLatex(table, setup)}>Download LaTeX</button>`;
+function tableButtons(dialogs: Dialogs, table: Table, setup: string): TemplateResult {
+  return html`<button @click=${() => dialogs.save(csvFile(table, setup))}>Download CSV</button>
+    <button @click=${() => dialogs.save(latexFile(table, setup))}>Download LaTeX</button>`;
 }
 
 class TableExport extends Component {
@@ -36,7 +36,7 @@ class TableExport extends Component {
 
   override render(): TemplateResult {
     const [table, setup] = [this.table, this.store('session').setup.text];
-    return html`<div class="buttons">${tableButtons(table, setup)}</div>
+    return html`<div class="buttons">${tableButtons(this.store('dialogs'), table, setup)}</div>
       ${copyField('LaTeX', latex(table, setup), 8)} ${copyField('CSV', csv(table, setup), 5)}`;
   }
 }
@@ -67,12 +67,13 @@ class FigureExport extends Component {
     const ref = this.#picture;
     const table = ref?.use((picture) => picture.table());
     if (!ref || !table) return html`<p>This figure is no longer on show.</p>`;
-    const saveSvg = (picture: Picture): void =>
-      download(table.title, 'svg', new Blob([picture.svg()], { type: 'image/svg+xml' }));
+    const dialogs = this.store('dialogs');
+    const saveSvg = (picture: Picture): void => dialogs.save(svgFile(table.title, picture));
+    const savePng = (picture: Picture): void => withPngFile(table.title, picture, (file) => dialogs.save(file));
     return html`<div class="buttons">
         <button @click=${() => ref.use(saveSvg)}>Download SVG</button>
-        <button @click=${() => ref.use((picture) => downloadPng(table.title, picture))}>Download PNG</button>
-        ${tableButtons(table, this.store('session').setup.text)}
+        <button @click=${() => ref.use(savePng)}>Download PNG</button>
+        ${tableButtons(dialogs, table, this.store('session').setup.text)}
         ${select('figure-size', SIZES, String(this.#style.width), (width) => this.#draw({ width: Number(width) }), 'Size')}
         ${checkbox('Setup under the figure', this.#style.footer, (footer) => this.#draw({ footer }))}
       </div>

@@ -13,6 +13,7 @@ export async function loadDialogs(): Promise<void> {
 class Dialog extends Component {
   override render(): TemplateResult {
     const dialogs = this.use('dialogs');
+    const { unsureFile } = dialogs;
     const content = dialogs.current && allDialogs?.dialogContent(dialogs.current);
     // The browser closes the dialog on Escape. Its `close` event comes late, so it is ignored if another dialog has
     // opened since.
@@ -21,7 +22,10 @@ class Dialog extends Component {
     const frame =
       content &&
       html`<div class="line"><h2 id="dialog-title">${content.title}</h2><button @click=${() => dialogs.close()}>Close</button></div>
-        <div class="dialog-body">${keyed(dialogs.current, content.body)}</div>`;
+        <div class="dialog-body">
+          ${unsureFile ? keyed(unsureFile, html`<driftlab-way-out .file=${unsureFile}></driftlab-way-out>`) : nothing}
+          ${keyed(dialogs.current, content.body)}
+        </div>`;
     return html`<dialog aria-labelledby="dialog-title" @close=${closed} @pointerdown=${pressed}>${frame ?? nothing}</dialog>`;
   }
 

@@ -3,10 +3,11 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { Component, define } from '../components/component.js';
 import { type Choice, checkbox, keySelect } from '../controls/fields.js';
 import { SHORTCUTS } from '../controls/shortcuts.js';
+import { downloadFailure } from '../core/errors.js';
 import { publicUrls } from '../core/urls.js';
 
 export const THEMES: Choice[] = [
-  { id: 'auto', title: 'As the device' },
+  { id: 'auto', title: 'As the page or device' },
   { id: 'light', title: 'Light' },
   { id: 'dark', title: 'Dark' },
 ];
@@ -19,6 +20,27 @@ export function offlineDownloadLink(): TemplateResult | typeof nothing {
 }
 
 class Options extends Component {
+  static override properties = { licences: { state: true } };
+  /** The notices are long, so they are downloaded when the dialog opens. */
+  declare licences: TemplateResult | undefined;
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    void this.#fetchLicences();
+  }
+
+  async #fetchLicences(): Promise<void> {
+    try {
+      const { default: about } = await import(/* webpackChunkName: "about" */ '#about');
+      this.licences = html`<p>This is version ${about.version}, under the MIT licence.</p>
+        <details><summary>Licence and third-party notices</summary>
+          <pre class="licences">${about.licence}\n${about.notices}</pre>
+        </details>`;
+    } catch (error) {
+      this.licences = html`<p role="alert">${downloadFailure('The licences', error)}</p>`;
+    }
+  }
+
   override render(): TemplateResult {
     const [editor, { display }] = [this.store('editor'), this.use('session').setup];
     const project = (on: boolean): void => editor.edit('projector', { projector: on ? 'on' : null });
@@ -37,7 +59,7 @@ class Options extends Component {
     <h3>About</h3>
     <p>Driftlab compares time integrators for Hamiltonian systems. It starts from a paper by Qureshi, Hussain and Shabbir on the
       continuous Galerkin–Petrov method. Everything is computed in this browser.</p>
-    ${offlineDownloadLink()}
+    ${offlineDownloadLink()} ${this.licences ?? nothing}
   </div>`;
   }
 }

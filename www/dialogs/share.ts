@@ -2,10 +2,11 @@
 
 import { html, nothing, type TemplateResult } from 'lit';
 import { encode } from 'uqr';
-import type { Description, Panel } from '#wasm';
+import type { Description, Panel, ViewEntry } from '#wasm';
 import { Component, define } from '../components/component.js';
 import { copyField } from '../components/copy.js';
 import { checkbox, labelledSelect } from '../controls/fields.js';
+import { offeredSliders } from '../controls/quick-controls.js';
 import { FIGURE_TITLES, PANELS } from '../core/panels.js';
 import { type Changes, textWithChanges } from '../core/settings.js';
 import { publicUrls } from '../core/urls.js';
@@ -44,11 +45,13 @@ function qrCode(link: string): TemplateResult {
 function snippets(link: string, setup: Description): TemplateResult {
   const height = FRAME_HEIGHTS[setup.display.controls];
   // On a reveal.js slide, r-stretch gives a frame the height that is left.
-  const frame = `<iframe src="${escapeAttribute(link)}" title="Driftlab" width="100%" height="${height}" style="border:0" class="r-stretch" allow="clipboard-write" loading="lazy"></iframe>`;
+  const frame = `<iframe src="${escapeAttribute(link)}" title="Driftlab" width="100%" height="${height}" style="border:0" class="r-stretch" allow="clipboard-write"></iframe>`;
+  // A reader who gets no script, as in an e-book or a feed, sees this in the element's place.
+  const fallback = `<a href="${escapeAttribute(link)}">Open this figure in Driftlab</a>`;
   const script = publicUrls?.script;
   const tag =
     script &&
-    `<script type="module" src="${escapeAttribute(script)}"></script>\n<drift-lab setup="${escapeAttribute(setup.text)}"></drift-lab>`;
+    `<script type="module" src="${escapeAttribute(script)}"></script>\n<drift-lab setup="${escapeAttribute(setup.text)}">${fallback}</drift-lab>`;
   const isLocal = /^(file:|https?:\/\/(localhost|127\.0\.0\.1)[:/])/.test(link);
   return html`${copyField('Link', link, 3)}
     ${isLocal ? html`<p class="hint">This address works only on this computer. To share it, put Driftlab on a web site.</p>` : nothing}
@@ -56,7 +59,20 @@ function snippets(link: string, setup: Description): TemplateResult {
     ${copyField('Iframe, for a course site', frame, 2)} ${tag ? copyField('Element, for your own HTML', tag, 2) : nothing}`;
 }
 
-function options({ display }: Description, isLive: boolean, set: (changes: Changes) => void): TemplateResult {
+function sliderChoice(setup: Description, view: ViewEntry | undefined, set: (changes: Changes) => void): unknown {
+  const offered = offeredSliders(setup, view);
+  if (setup.display.controls !== 'minimal' || offered.length === 0) return nothing;
+  const shown = setup.display.sliders ?? offered;
+  const slider = (name: string): TemplateResult =>
+    checkbox(name, shown.includes(name), (on) => {
+      const next = offered.filter((other) => (other === name ? on : shown.includes(other)));
+      set({ sliders: next.length === offered.length ? null : next.join(',') || 'none' });
+    });
+  return html`<fieldset><legend>Sliders</legend>${offered.map(slider)}</fieldset>`;
+}
+
+function options(setup: Description, view: ViewEntry | undefined, set: (changes: Changes) => void): TemplateResult {
+  const [{ display }, isLive] = [setup, view?.isStudy === false];
   const panel = (id: Panel): TemplateResult =>
     checkbox(PANEL_TITLES[id], display.panels.includes(id), (on) => {
       const panels = PANELS.filter((other) => (other === id ? on : display.panels.includes(other)));
@@ -64,6 +80,7 @@ function options({ display }: Description, isLive: boolean, set: (changes: Chang
     });
   return html`
     ${labelledSelect('share-controls', 'Controls', LEVELS, display.controls, (controls) => set({ controls }))}
+    ${sliderChoice(setup, view, set)}
     ${labelledSelect('share-theme', 'Theme', THEMES, display.theme, (theme) => set({ theme }))}
     ${isLive ? html`<fieldset><legend>Panels</legend>${PANELS.map(panel)}</fieldset>` : nothing}
     ${checkbox('Projector mode', display.projector, (on) => set({ projector: on ? 'on' : null }))}
@@ -86,9 +103,12 @@ class Share extends Component {
     const isUnlinked = setup.display.lesson === 'own' && setup.display.lessonText === null;
     if (isUnlinked)
       return html`<p role="alert">This lesson is too long for a link. Download its file, and hand that out.</p>`;
+    if (!session.hasLinks)
+      return html`${copyField('Setup', setup.text, 3)}
+        <p class="hint">This document has no page that opens links. Put the setup after the “#” of any Driftlab page.</p>`;
     return html`<div class="share">
       <div>${snippets(session.link(setup.text), setup)} ${session.hostQuery ? QUERY_HINT : nothing} ${offlineDownloadLink()}</div>
-      <div>${options(setup, session.view?.isStudy === false, set)}</div>
+      <div>${options(setup, session.view, set)}</div>
       ${qrCode(session.link(setup.text))}
       <div class="preview"><h3>Preview</h3><div inert><drift-lab setup=${preview}></drift-lab></div></div>
     </div>`;

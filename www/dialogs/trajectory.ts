@@ -1,10 +1,12 @@
-// This form exports (t, q, p) along the whole run of every method.
+// This row exports (t, q, p) along the whole run of every method.
 import { html, nothing, type TemplateResult } from 'lit';
-import type { Cell, Table } from '#wasm';
+import type { Table } from '#wasm';
 import { Component, define } from '../components/component.js';
 import { messageOf } from '../core/errors.js';
-import { type Report, simulate } from '../driftlab.js';
-import { downloadCsv } from '../export/download.js';
+import { onEnter } from '../dom/events.js';
+import { simulate } from '../driftlab.js';
+import { csvFile } from '../export/files.js';
+import { trajectoryTable } from '../export/trajectory.js';
 
 /** Each row carries the setup, so more would make a file too large to open. */
 const MAX_INTERVALS = 100_000;
@@ -16,33 +18,19 @@ class TrajectoryExport extends Component {
   #progress: number | undefined;
   #failure = '';
 
-  #table({ runs }: Report): Table {
-    const { columns, rows } = this.states;
-    const number = (value: number): Cell => ({ text: '', value, remark: null });
-    const lines = runs.flatMap(({ samples }, run) => {
-      const name = rows[run]?.cells.slice(0, 1) ?? [];
-      return samples?.t.map((t, step) => [...name, ...[t, ...(samples.states[step] ?? [])].map(number)]) ?? [];
-    });
-    return {
-      title: 'Trajectory',
-      columns: ['method', 't', ...columns.slice(1)],
-      rows: lines.map((cells) => ({ cells, swatch: null, link: null, notes: [] })),
-    };
-  }
-
   #setStatus(progress: number | undefined, failure = ''): void {
     [this.#progress, this.#failure] = [progress, failure];
     this.requestUpdate();
   }
 
-  async #save(event: SubmitEvent): Promise<void> {
-    event.preventDefault();
-    if (this.#progress !== undefined) return;
+  async #save(): Promise<void> {
+    if (this.#progress !== undefined || !this.querySelector('input')?.reportValidity()) return;
     const [{ text }, samples] = [this.store('session').setup, this.querySelector('input')?.valueAsNumber ?? 0];
     this.#setStatus(0);
     try {
       const onProgress = (fraction: number): void => this.#setStatus(fraction);
-      downloadCsv(this.#table(await simulate(text, { samples, signal: this.connection, onProgress })), text);
+      const report = await simulate(text, { samples, signal: this.connection, onProgress });
+      this.store('dialogs').save(csvFile(trajectoryTable(report, this.states), text));
       this.#setStatus(undefined);
     } catch (error) {
       this.#setStatus(undefined, messageOf(error));
@@ -50,12 +38,12 @@ class TrajectoryExport extends Component {
   }
 
   override render(): TemplateResult {
-    return html`<form class="buttons trajectory-export" @submit=${this.#save}>
-        <button>Download trajectory</button>
+    return html`<div class="buttons trajectory-export">
+        <button @click=${this.#save}>Download trajectory</button>
         <label>(t, q, p) of the whole run as CSV, in
-          <input type="number" required min="1" max=${MAX_INTERVALS} value="10000"> intervals at most</label>
+          <input type="number" required min="1" max=${MAX_INTERVALS} value="10000" @keydown=${onEnter(() => this.#save())}> intervals at most</label>
         ${this.#progress === undefined ? nothing : html`<progress aria-label="Progress" value=${this.#progress}></progress>`}
-      </form>
+      </div>
       ${this.use('session').setup.ownPace === null ? nothing : html`<p class="hint">Rows are evenly spread over the steps, so with variable steps their times are not.</p>`}
       ${this.#failure ? html`<p role="alert">${this.#failure}</p>` : nothing}`;
   }

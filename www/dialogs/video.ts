@@ -1,10 +1,11 @@
-// This form saves the whole run as a video. The encoder's code is large, so it is downloaded on the first request.
+// This row saves the whole run as a video. The encoder's code is large, so it is downloaded on the first request.
 import { html, nothing, type TemplateResult } from 'lit';
 import { Component, define } from '../components/component.js';
 import { messageOf } from '../core/errors.js';
+import { wantedPanels } from '../core/panels.js';
 import { setting } from '../core/settings.js';
-import { download } from '../export/download.js';
-import { wantedPanels } from '../views/live.js';
+import { onEnter } from '../dom/events.js';
+import { namedFile } from '../export/files.js';
 
 /** The length is limited because the whole file is held in memory. */
 const MAX_SECONDS = 60;
@@ -31,12 +32,11 @@ class VideoExport extends Component {
     onProgress(0);
     const { record } = await import(/* webpackChunkName: "video" */ '../video/record.js');
     const { extension, video } = await record({ setup, panels, dark, seconds, signal, onProgress });
-    download(setting(setup, 'problem') ?? '', extension, video);
+    this.store('dialogs').save(namedFile(setting(setup, 'problem') ?? '', extension, video));
   }
 
-  async #start(event: SubmitEvent): Promise<void> {
-    event.preventDefault();
-    if (this.#recording) return;
+  async #start(): Promise<void> {
+    if (this.#recording || !this.querySelector('input')?.reportValidity()) return;
     [this.#recording, this.#failure] = [new AbortController(), ''];
     const { signal } = this.#recording;
     try {
@@ -56,13 +56,13 @@ class VideoExport extends Component {
 
   override render(): TemplateResult {
     const progressBar = html`<progress aria-label="Progress of the video" value=${this.#progress}></progress>
-      <button type="button" @click=${this.#cancel}>Cancel</button>`;
-    return html`<form class="buttons video-export" @submit=${this.#start}>
-        <button>Download video</button>
+      <button @click=${this.#cancel}>Cancel</button>`;
+    return html`<div class="buttons video-export">
+        <button @click=${this.#start}>Download video</button>
         <label>of the whole run, lasting
-          <input type="number" required min="1" max=${MAX_SECONDS} value="10"> seconds</label>
+          <input type="number" required min="1" max=${MAX_SECONDS} value="10" @keydown=${onEnter(() => this.#start())}> seconds</label>
         ${this.#recording ? progressBar : nothing}
-      </form>
+      </div>
       ${this.#failure ? html`<p role="alert">${this.#failure}</p>` : nothing}`;
   }
 }

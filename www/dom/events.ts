@@ -17,3 +17,8 @@ export function toggleAria(state: 'aria-expanded' | 'aria-pressed'): (event: Eve
     button.setAttribute(state, String(button.getAttribute(state) !== 'true'));
   };
 }
+
+/** A form would act on Enter by itself, but a sandbox blocks forms. */
+export function onEnter(act: () => void): (event: KeyboardEvent) => void {
+  return ({ key }) => key === 'Enter' && act();
+}

@@ -43,7 +43,10 @@ const tablesOf = ({ sections }: Results): Table[] => sections.flatMap(({ tables 
 
 export const FORMATS = {
   text: ({ sections }: Results): string =>
-    `${sections.flatMap(({ sentences, tables }) => [sentences.join('\n'), ...tables.map(plain)]).join('\n\n')}\n`,
+    `${sections
+      .flatMap(({ sentences, tables }) => [sentences.join('\n'), ...tables.map(plain)])
+      .filter(Boolean)
+      .join('\n\n')}\n`,
   json: ({ report }: Results): string => `${JSON.stringify(report, null, 2)}\n`,
   csv: (results: Results): string => csv(merged(tablesOf(results)), results.report.setup),
   latex: (results: Results): string =>

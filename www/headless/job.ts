@@ -1,5 +1,6 @@
 // A job is a live run or a study that is computed with no page.
 import type { Description, Picture, Report, Style, Table } from '#wasm';
+import { isSetupError } from '../core/errors.js';
 
 /**
  * This error is the user's mistake and not the program's. bin/driftlab.js knows it by its name, and exits with status
@@ -7,6 +8,11 @@ import type { Description, Picture, Report, Style, Table } from '#wasm';
  */
 export class InputError extends Error {
   override name = 'InputError';
+}
+
+/** Anything but a bad setup is returned as it is. */
+export function asInputError(thrown: unknown): unknown {
+  return isSetupError(thrown) ? new InputError(thrown.message) : thrown;
 }
 
 /** The engine works for this long between reports of progress, which is often enough for a terminal. */
@@ -20,6 +26,8 @@ export interface TextSection {
 export interface Results {
   report: Report & { tables?: Table[] };
   sections: TextSection[];
+  /** These go to standard error, since the output has no place for them. */
+  remarks?: string[];
 }
 
 export interface Job {

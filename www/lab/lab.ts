@@ -5,12 +5,15 @@ import { ContextProvider } from '@lit/context';
 import { storesContext } from '../components/component.js';
 import { handleShortcut } from '../controls/shortcuts.js';
 import type { Engine } from '../core/engine.js';
+import { type Changes, textWithChanges } from '../core/settings.js';
+import { duration } from '../core/timeline.js';
 import { loadDialogs } from '../dialogs/dialog.js';
 import { hideUsedKeyFromHost } from '../dom/key-events.js';
 import type { Result } from '../state/activities.js';
 import { createStores, type Loaders, type Stores } from '../state/stores.js';
 import { AddressBar } from './address-bar.js';
 import { keepFocusOnLinks } from './focus.js';
+import { prepareForPrinting } from './print.js';
 import { fitSlide, hideSwipesFromHost } from './slide.js';
 
 const LOADERS: Loaders = {
@@ -29,7 +32,7 @@ export class Lab {
     private readonly host: HTMLElement,
     engine: Engine,
     text: string | undefined,
-    result: Result,
+    private readonly result: Result,
   ) {
     const addressBar = host.hasAttribute('page') ? new AddressBar(engine.opening()) : undefined;
     this.#addressBar = addressBar;
@@ -37,6 +40,32 @@ export class Lab {
     this.stores = createStores(engine, engine.describe(link), addressBar !== undefined, result, LOADERS);
     addressBar?.mirror(this.stores.session);
     new ContextProvider(host, { context: storesContext, initialValue: this.stores });
+  }
+
+  onSetupChange(listener: (text: string) => void): void {
+    const { session } = this.stores;
+    let last = session.setup.text;
+    session.subscribe(() => {
+      if (session.setup.text !== last) listener(session.setup.text);
+      last = session.setup.text;
+    });
+  }
+
+  set(changes: Changes): void {
+    const { session, editor, messages } = this.stores;
+    let isDone = false;
+    session.inOrder(textWithChanges({ settings: [] }, changes), () => {
+      isDone = true;
+      const errors = editor.setFromHost(changes);
+      if (errors.length > 0) messages.alert(errors.map(({ message }) => message).join('. '));
+    });
+    // While the whole engine downloads, `finished` must not give the report of the run before.
+    if (!isDone) this.result.renew();
+  }
+
+  seek(t: number): void {
+    const { session, activities } = this.stores;
+    session.inOrder('', () => activities.activity?.seek?.(Math.min(Math.max(t, 0), duration(session.setup))));
   }
 
   connect(): void {
@@ -50,6 +79,7 @@ export class Lab {
     appearance.observeEnvironment(this.host, signal);
     this.#addressBar?.listen(session, signal);
     keepFocusOnLinks(this.host, this.stores, signal);
+    prepareForPrinting(this.host, this.stores, signal);
     const keys: GlobalEventHandlers = this.#addressBar ? document : this.host;
     keys.addEventListener('keydown', (event) => handleShortcut(this.stores, event), { signal });
     if (this.#addressBar) return;

@@ -3,6 +3,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import type { Activity } from '../state/activities.js';
+import '../controls/quick-controls.js';
 import '../controls/sidebar.js';
 import '../dialogs/dialog.js';
 import '../views/live.js';

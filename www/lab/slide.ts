@@ -21,6 +21,13 @@ function contentHeight(slide: HTMLElement): number {
   return Math.max(...bottoms) + parseFloat(getComputedStyle(slide).paddingBottom);
 }
 
+/** With `?print-pdf` the deck centres each slide only once, which may be before the element has its height. */
+function raiseOnPrintedPage(slide: HTMLElement): void {
+  const page = slide.closest('.pdf-page');
+  const centred = page ? Math.max((page.clientHeight - contentHeight(slide)) / 2, 0) : Infinity;
+  if (centred < slide.offsetTop) slide.style.top = `${centred}px`;
+}
+
 /** On a reveal.js slide, this limits an element with no height of its own to the height that is left. */
 export function fitSlide(host: HTMLElement, signal: AbortSignal): void {
   const slide = host.closest<HTMLElement>('.reveal .slides section');
@@ -37,6 +44,7 @@ export function fitSlide(host: HTMLElement, signal: AbortSignal): void {
     // The deck centred the slide before the element had its height. A resize event makes it centre the slide again.
     if (host.offsetHeight !== height) dispatchEvent(new Event('resize'));
     height = host.offsetHeight;
+    raiseOnPrintedPage(slide);
   };
   const watcher = new ResizeObserver(() => requestAnimationFrame(fit));
   for (const node of [slide, ...slide.children, host]) watcher.observe(node);

@@ -70,9 +70,11 @@ class LessonText extends Component implements Blocks {
     const block = (token: MarkedToken, place: number): unknown => {
       const [before, after] = [blocks[place - 1], blocks[place + 1]];
       const tested = isSetup(token) ? before : after && isSetup(after) ? undefined : token;
-      return [content([token], this), tested && isPrediction(tested) ? this.#feedback(tested) : nothing];
+      return html`<div class=${open >= 0 && place > open ? 'unrevealed' : nothing}>
+        ${content([token], this)}${tested && isPrediction(tested) ? this.#feedback(tested) : nothing}
+      </div>`;
     };
-    return (open < 0 ? blocks : blocks.slice(0, open + 1)).map(block);
+    return blocks.map(block);
   }
 }
 

@@ -5,7 +5,7 @@ import { Component, define } from '../components/component.js';
 import { setupLink } from '../components/link.js';
 import { inputValue } from '../controls/fields.js';
 import { type Report, simulate } from '../driftlab.js';
-import { download } from '../export/download.js';
+import { namedFile } from '../export/files.js';
 import { falseClaims } from './claims.js';
 import type { LessonState } from './lesson-state.js';
 import { remember } from './memory.js';
@@ -75,7 +75,8 @@ class Writer extends Component {
       : faults.length === 0
         ? 'No claim is false. The link carries this lesson.'
         : '';
-    const save = (): void => download('lesson', 'md', new Blob([markdown], { type: 'text/markdown' }));
+    const save = (): void =>
+      this.store('dialogs').save(namedFile('lesson', 'md', new Blob([markdown], { type: 'text/markdown' })));
     return html`<div class="view writer">
       <div class="source">
         <div class="buttons">

@@ -8,6 +8,7 @@ import { Store } from '../core/store.js';
 import { LiveRun } from './live-run.js';
 import type { Messages } from './messages.js';
 import type { Player } from './player.js';
+import type { Printout } from './printout.js';
 import type { Session } from './session.js';
 import type { EngineEvent, Supervisor } from './supervisor.js';
 
@@ -32,6 +33,9 @@ export interface Activity {
   toggle?(): void;
   step?(): void;
   stepBack?(): void;
+  seek?(t: number): void;
+  /** Computes toward the end for this long at most, and returns what to print. A lesson prints as it stands. */
+  printout?(seconds: number): Printout;
   dispose?(): void;
 }
 

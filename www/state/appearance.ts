@@ -1,6 +1,7 @@
 // This store works out the theme, the size of type and the level of controls from the setup and the element's size.
 import type { ControlLevel } from '#wasm';
 import { Store } from '../core/store.js';
+import { watchHostTheme } from '../dom/host-theme.js';
 import { watchScale } from '../dom/scale.js';
 import type { Session } from './session.js';
 
@@ -22,6 +23,7 @@ export class Appearance extends Store {
   readonly #darkScheme = matchMedia('(prefers-color-scheme: dark)');
   /** Chromium drops the `change` event if `matches` is read just before it, so that is read once. */
   #isDeviceDark = false;
+  #isHostDark: boolean | undefined;
   #size = { width: Infinity, height: Infinity };
   #scale = 1;
   #wantsSettings = false;
@@ -34,7 +36,7 @@ export class Appearance extends Store {
 
   get dark(): boolean {
     const { theme } = this.session.setup.display;
-    return theme === 'auto' ? this.#isDeviceDark : theme === 'dark';
+    return theme === 'auto' ? (this.#isHostDark ?? this.#isDeviceDark) : theme === 'dark';
   }
 
   get projector(): boolean {
@@ -108,6 +110,12 @@ export class Appearance extends Store {
     };
     this.#darkScheme.addEventListener('change', followDevice, { signal });
     followDevice(this.#darkScheme);
+    const followHost = (isDark: boolean | undefined): void => {
+      if (isDark === this.#isHostDark) return;
+      this.#isHostDark = isDark;
+      this.changed();
+    };
+    if (!this.session.isPage) watchHostTheme(host, followHost, signal);
     // Zooming, or a move to another screen, changes the pixel density.
     addEventListener('resize', () => this.changed(), { signal });
   }

@@ -2,6 +2,7 @@
 import type { Picture, Style, Table } from '#wasm';
 import { downloadFailure } from '../core/errors.js';
 import { Store } from '../core/store.js';
+import { download, mayDropDownloads } from '../export/download.js';
 import type { Messages } from './messages.js';
 import type { Session } from './session.js';
 import type { Supervisor } from './supervisor.js';
@@ -16,7 +17,7 @@ export interface ExportableFigure {
 }
 
 export type DialogRequest =
-  | { kind: 'share' | 'options' }
+  | { kind: 'share' | 'options' | 'saved' }
   | { kind: 'manual'; page?: string }
   | { kind: 'picker'; methodId?: string }
   | { kind: 'table'; table: Table }
@@ -24,6 +25,8 @@ export type DialogRequest =
 
 export class Dialogs extends Store {
   current: DialogRequest | undefined;
+  /** If the last download may have been dropped, the dialog offers this file in another way. */
+  unsureFile: File | undefined;
 
   constructor(
     session: Session,
@@ -44,7 +47,16 @@ export class Dialogs extends Store {
     );
   }
 
+  save(file: File): void {
+    download(file);
+    if (!mayDropDownloads()) return;
+    this.unsureFile = file;
+    if (this.current) this.changed();
+    else this.open({ kind: 'saved' });
+  }
+
   close(): void {
+    this.unsureFile = undefined;
     this.#set(undefined);
   }
 

@@ -41,6 +41,7 @@ const PROBLEM_KEYS = [
   'zoom',
   'scales',
   'caption',
+  'sliders',
 ];
 
 const SCAN_KEYS = ['scan', 'scan-range'];
@@ -139,6 +140,18 @@ export class Editor extends Store {
     this.#formula.adopt(this.session.setup);
   }
 
+  /** Applies the changes of a host page exactly as they are given. Returns the errors that prevent that. */
+  setFromHost(changes: Changes): SetupError[] {
+    // A run has one length, so either of its keys replaces the other.
+    const length = changes.t || changes.periods ? withoutKeys(['t', 'periods']) : {};
+    const next = this.session.with({ ...length, ...changes });
+    if (next?.errors.length !== 0) return next?.errors ?? [];
+    this.#discardPending();
+    this.#formula.adopt(next);
+    this.session.commit(next, Object.keys(changes).join());
+    return [];
+  }
+
   /**
    * Clears the errors that came from clicks, such as adding a ninth method. Only typed text can be corrected, so only
    * its errors stay.
@@ -189,7 +202,7 @@ export class Editor extends Store {
     const next = this.session.with(changes);
     if (!next) return undefined;
     const outdated = next.errors.map(({ key }) => key).filter((key) => !(key in wanted));
-    const repairs = withoutKeys(outdated.filter((key) => [...START_KEYS, 'axes', 'chart'].includes(key)));
+    const repairs = withoutKeys(outdated.filter((key) => [...START_KEYS, 'axes', 'chart', 'sliders'].includes(key)));
     if (outdated.includes('scan')) Object.assign(repairs, withoutKeys(SCAN_KEYS));
     if (outdated.includes('periods') && next.period === null) {
       this.#suspendedPeriods = setting(setup, 'periods');

@@ -1,9 +1,12 @@
 // This store owns the comparison that the live view shows, and advances it.
 import type { Headline, Live, Panel, Picture, Preparation, Style, Table } from '#wasm';
 import { yieldToEventLoop } from '../core/event-loop.js';
+import { wantedPanels } from '../core/panels.js';
 import { Store } from '../core/store.js';
+import { duration } from '../core/timeline.js';
 import type { Activity, ActivityContext } from './activities.js';
 import type { Frame } from './animation-loop.js';
+import { countdown, type PrintedFigure, type Printout } from './printout.js';
 import { StepSearch } from './step-search.js';
 import { WasmRef } from './supervisor.js';
 
@@ -151,6 +154,29 @@ export class LiveRun extends Store implements Activity {
       if (!live.finished) this.context.result.renew();
     });
     this.changed();
+  }
+
+  printout(seconds: number): Printout {
+    const [{ setup }, left] = [this.context.session, countdown(seconds)];
+    if (this.#live.use((live) => !live.finished)) this.seek(duration(setup));
+    while (left() > 0 && this.#live.use((live) => live.busy)) this.advance({ seconds: 0, budget: left(), overload: 0 });
+    this.changed();
+    const snapshot = this.snapshot();
+    if (!snapshot) return { shortfall: 'This run had not started when the page was printed.', sections: [] };
+    const [{ finished, timeText, headline, results }, panels] = [snapshot, wantedPanels(setup)];
+    const figure = (panel: Panel): PrintedFigure => ({
+      isScene: panel === 'scene',
+      source: (style) => this.#live.use((live) => live.picture(panel, style, false)),
+    });
+    const section = {
+      heading: null,
+      lead: `${headline.lead} ${headline.rest}`,
+      paragraphs: [],
+      figures: panels.filter((panel) => panel !== 'table').map(figure),
+      tables: panels.includes('table') ? [results] : [],
+    };
+    const shortfall = `This run was too long to finish for printing. It is shown at t = ${timeText}.`;
+    return { shortfall: finished ? null : shortfall, sections: [section] };
   }
 
   dispose(): void {

@@ -19,6 +19,7 @@ export class Session extends Store<SetupChange> {
   /** A link that arrives while the engine restarts waits here, because it cannot be parsed yet. */
   #pendingLink: string | undefined;
   #turn = 0;
+  #hasAskedForWholeEngine = false;
 
   constructor(
     private readonly supervisor: Supervisor,
@@ -64,6 +65,11 @@ export class Session extends Store<SetupChange> {
     return (Object.keys(changes).length > 0 && this.with(changes)) || this.setup;
   }
 
+  /** This is false in a document that carries the standalone script, since no page there opens links. */
+  get hasLinks(): boolean {
+    return this.isPage || publicUrls !== null || document.querySelector('drift-lab[page]') !== null;
+  }
+
   /** Returns the permalink of a setup. It leaves out the host's query, which may hold this visitor's token. */
   link(text: string = this.shared.text): string {
     const page = (!this.isPage && publicUrls?.page) || location.href.replace(/[?#].*/, '');
@@ -91,7 +97,15 @@ export class Session extends Store<SetupChange> {
   /** Calls `work` once the engine can read this text, unless the setup has changed or another text has come meanwhile. */
   whenReadable(text: string, work: () => void): void {
     const turn = ++this.#turn;
+    this.#hasAskedForWholeEngine ||= needsWholeEngine(text);
     if (needsWholeEngine(text)) this.supervisor.withWholeEngine(() => turn === this.#turn && work());
+    else work();
+  }
+
+  /** Calls `work` once the engine can read this text, and after every earlier request that still waits for it. */
+  inOrder(text: string, work: () => void): void {
+    this.#hasAskedForWholeEngine ||= needsWholeEngine(text);
+    if (this.#hasAskedForWholeEngine) this.supervisor.withWholeEngine(work);
     else work();
   }
 

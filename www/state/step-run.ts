@@ -2,6 +2,7 @@
 import type { Picture, Section, Study, Style } from '#wasm';
 import { Store } from '../core/store.js';
 import type { Activity, ActivityContext } from './activities.js';
+import { type Printout, printedSection } from './printout.js';
 import { WasmRef } from './supervisor.js';
 
 /** Playing shows each move for this long, which is about the time that its sentence takes to skim. */
@@ -92,6 +93,14 @@ export class StepRun extends Store implements Activity {
   #setMove(move: number | null): void {
     this.#secondsOnMove = 0;
     this.context.session.amend({ move: move === null ? null : String(move) });
+  }
+
+  printout(): Printout {
+    if (!this.section) return { shortfall: null, sections: [] };
+    // With no pictures, the paragraphs say why there are none.
+    const hasDetails = this.context.session.setup.display.panels.includes('table') || this.section.charts.length === 0;
+    const section = hasDetails ? this.section : { ...this.section, paragraphs: [], tables: [] };
+    return { shortfall: null, sections: [printedSection(section, (chart, style) => this.picture(chart, style))] };
   }
 
   dispose(): void {

@@ -5,6 +5,7 @@ import { FRAMING_KEYS, STYLE_KEYS, setting, textWithChanges, withoutKeys } from 
 import { Store } from '../core/store.js';
 import { Batch } from '../workers/batch.js';
 import type { Activity, ActivityContext } from './activities.js';
+import { countdown, type Printout, printedSection } from './printout.js';
 import { WasmRef } from './supervisor.js';
 
 export class StudyRun extends Store<'setup' | 'progress'> implements Activity {
@@ -30,7 +31,7 @@ export class StudyRun extends Store<'setup' | 'progress'> implements Activity {
   show(restart: boolean): void {
     const { session, result } = this.context;
     this.#build(restart);
-    const displayKeys = [...STYLE_KEYS, ...FRAMING_KEYS, ...(session.view?.readingKeys ?? [])];
+    const displayKeys = [...STYLE_KEYS, ...FRAMING_KEYS, 'sliders', ...(session.view?.readingKeys ?? [])];
     const batchSetup = textWithChanges(session.setup, withoutKeys(displayKeys));
     if (restart || batchSetup !== this.batch?.setup) {
       result.renew();
@@ -119,6 +120,32 @@ export class StudyRun extends Store<'setup' | 'progress'> implements Activity {
   /** The indices refer to the last result of `page`. The caller must free the picture. */
   picture(section: number, chart: number, style: Style): Picture | undefined {
     return this.#study.use((study) => study.picture(section, chart, style));
+  }
+
+  /** The workers cannot answer while the browser prepares to print, so the missing tasks run here. */
+  printout(seconds: number): Printout {
+    const [left, size] = [countdown(seconds), this.batch?.size ?? 0];
+    this.#study.use((study) => {
+      for (let index = 0; index < size && left() > 0; index++) {
+        if (this.#accepted.has(index)) continue;
+        const task = study.task(index);
+        let outcome: Uint8Array | undefined;
+        while (!outcome && left() > 0) outcome = task.advance(left());
+        task.free();
+        if (!outcome) return;
+        study.accept(index, outcome);
+        this.#accepted.add(index);
+      }
+    });
+    this.changed('progress');
+    const done = this.#accepted.size;
+    return {
+      shortfall:
+        done < size ? `This study was too long to finish for printing. ${done} of its ${size} tasks are shown.` : null,
+      sections: this.page().map((section, at) =>
+        printedSection(section, (chart, style) => this.picture(at, chart, style)),
+      ),
+    };
   }
 
   toggle(): void {

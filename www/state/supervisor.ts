@@ -15,6 +15,8 @@ export class Supervisor extends Store<EngineEvent> {
 
   #isStarting = false;
   #isWhole: boolean;
+  /** All who wait for the whole engine share this promise, so they are served in their order. */
+  #upgrade: Promise<Engine> | undefined;
 
   constructor(engine: Engine) {
     super();
@@ -52,7 +54,10 @@ export class Supervisor extends Store<EngineEvent> {
       }
       work();
     };
-    startEngine().then(replace, (cause) =>
+    this.#upgrade ??= startEngine().finally(() => {
+      this.#upgrade = undefined;
+    });
+    this.#upgrade.then(replace, (cause) =>
       this.changed({ kind: 'incomplete', cause, retry: () => this.withWholeEngine(work) }),
     );
   }

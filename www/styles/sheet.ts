@@ -7,6 +7,7 @@ import figure from './figure.css';
 import gallery from './gallery.css';
 import layout from './layout.css';
 import live from './live.css';
+import print from './print.css';
 import step from './step.css';
 import words from './words.css';
 
@@ -17,7 +18,7 @@ export function styleSheet(): CSSStyleSheet {
   if (!sheet) {
     sheet = new CSSStyleSheet();
     sheet.replaceSync(
-      [math, base, layout, controls, live, documents, step, gallery, figure, dialogs, words].join('\n'),
+      [math, base, layout, controls, live, documents, step, gallery, figure, dialogs, words, print].join('\n'),
     );
   }
   return sheet;

@@ -3,12 +3,12 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { createRef, ref } from 'lit/directives/ref.js';
 import { repeat } from 'lit/directives/repeat.js';
-import type { Description, Panel, Style } from '#wasm';
+import type { Panel, Style } from '#wasm';
 import { Component, define } from '../components/component.js';
 import { icon } from '../components/icon.js';
 import { swatch } from '../components/swatch.js';
 import { withTooltips } from '../components/term.js';
-import { FIGURE_TITLES, PANELS } from '../core/panels.js';
+import { FIGURE_TITLES, PANELS, wantedPanels } from '../core/panels.js';
 import { setting } from '../core/settings.js';
 import type { Frame, FrameClient } from '../state/animation-loop.js';
 import type { LiveRun, Snapshot } from '../state/live-run.js';
@@ -21,22 +21,6 @@ import { isDrawnInFrame, steppingFraction } from './redraw-schedule.js';
 
 const NAMES = { ...FIGURE_TITLES, table: 'Numbers' };
 const TABLE_ICON = 'M2 3h12v10H2zM2 6.5h12M2 9.75h12M6.5 3v10';
-
-/**
- * If there is no global error to plot, the upper chart gives its space to the energy error, unless the link names that
- * chart. If there is no energy, it is the other way round.
- */
-export function wantedPanels(setup: Description): Panel[] {
-  const { panels, chart, focus } = setup.display;
-  const hasError = setup.hasClosedForm || setup.hasReference;
-  const isEmpty = chart === 'global' && !hasError && !setting(setup, 'chart') && panels.includes('energy');
-  const unwanted = setup.hasEnergy ? isEmpty && 'error' : 'energy';
-  // A link that asks only for an energy that is not there gets the global error in its place.
-  const isAsked = (panel: Panel): boolean =>
-    panels.includes(panel) || (panel === 'error' && unwanted === 'energy' && panels.includes('energy'));
-  const wanted = PANELS.filter((panel) => isAsked(panel) && panel !== unwanted);
-  return wanted.some((panel) => panel === focus) ? wanted.filter((panel) => panel === focus) : wanted;
-}
 
 class LiveView extends Component implements FrameClient {
   static override properties = { availableSize: { state: true }, chosen: { state: true } };
