@@ -18,6 +18,14 @@ struct Trial {
     steps: f64,
 }
 
+/// Drops the trials that are no valid setup. A large formula is slow to read, so only the ends of the series are tried:
+/// the values that a key allows form an interval.
+fn within_limits(mut series: Vec<Trial>) -> Vec<Trial> {
+    let is_valid = |trial: &Trial| Setup::from_settings(trial.settings.clone()).is_ok();
+    series.truncate(series.iter().rposition(is_valid).map_or(0, |last| last + 1));
+    series.split_off(series.iter().position(is_valid).unwrap_or(0))
+}
+
 pub struct StepSeries {
     pub setup: Setup,
     pub length: f64,
@@ -55,25 +63,25 @@ impl StepSeries {
         let coarsest = (2.0 * libm::log2(coarsest_step * setup.survey.period() / setup.h)).clamp(12.0, 80.0) as i32;
         let mut trials = Vec::new();
         for (index, choice) in setup.methods.iter().enumerate() {
-            let mut add = |key: &str, value: f64, steps: f64| {
+            let trial = |key: &str, value: f64, steps: f64| {
                 let mut settings = base.clone();
                 settings.set("methods", &choice.id);
                 if !choice.method.is_step_controlled() {
                     settings.remove("pace");
                 }
                 settings.set(key, &typed(value, 4));
-                if Setup::from_settings(settings.clone()).is_ok() {
-                    trials.push(Trial { choice: index, settings, steps });
-                }
+                Trial { choice: index, settings, steps }
             };
-            if choice.method.is_adaptive() {
-                (3..=14).for_each(|digits| add("tol", 10f64.powi(-digits), length / setup.h));
-                continue;
-            }
-            // The error of a first-order method falls so slowly that it needs finer steps to get small.
-            let finest = if choice.method.card.order == 1 { 24 } else { 16 };
-            let steps = (-coarsest..=finest).map(|level| setup.h * libm::exp2(-0.5 * f64::from(level)));
-            steps.filter(|h| (4.0..=most_steps).contains(&(length / h))).for_each(|h| add("h", h, length / h));
+            let series = if choice.method.is_adaptive() {
+                (3..=14).map(|digits| trial("tol", 10f64.powi(-digits), length / setup.h)).collect()
+            } else {
+                // The error of a first-order method falls so slowly that it needs finer steps to get small.
+                let finest = if choice.method.card.order == 1 { 24 } else { 16 };
+                let steps = (-coarsest..=finest).map(|level| setup.h * libm::exp2(-0.5 * f64::from(level)));
+                let steps = steps.filter(|h| (4.0..=most_steps).contains(&(length / h)));
+                steps.map(|h| trial("h", h, length / h)).collect()
+            };
+            trials.extend(within_limits(series));
         }
         Self { setup, length, trials }
     }
