@@ -34,6 +34,7 @@ pub fn when(section: &PoincareSection, problem: &Problem) -> String {
 pub fn why_none(why: NoSection, problem: &Problem) -> String {
     let layout = problem.layout;
     let subject = if problem.system.is_canonical() { "This H" } else { "This system" };
+    let ignores_energy = layout.has_momenta && !layout.has_time && !problem.system.is_canonical();
     match why {
         NoSection::AperiodicDrive => {
             format!(
@@ -42,10 +43,11 @@ pub fn why_none(why: NoSection, problem: &Problem) -> String {
         }
         NoSection::Dimensions(1) => format!("{subject} has one variable, so its motion does not fill a plane."),
         NoSection::Dimensions(left) => format!(
-            "{subject} has {} {}{}, so a section of its motion has {left} dimensions, and does not fit in a plane.",
+            "{subject} has {} {}{}{}, so a section of its motion has {left} dimensions, and does not fit in a plane.",
             layout.coordinates(),
             if layout.has_momenta { "degrees of freedom" } else { "variables" },
             if layout.has_time { " and depends on the time" } else { "" },
+            if ignores_energy { ", and the energy removes a dimension only for Hamilton’s equations" } else { "" },
         ),
     }
 }

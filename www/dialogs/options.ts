@@ -7,7 +7,7 @@ import { downloadFailure } from '../core/errors.js';
 import { publicUrls } from '../core/urls.js';
 
 export const THEMES: Choice[] = [
-  { id: 'auto', title: 'As the page or device' },
+  { id: 'auto', title: 'Automatic' },
   { id: 'light', title: 'Light' },
   { id: 'dark', title: 'Dark' },
 ];
