@@ -97,8 +97,7 @@ export class Session extends Store<SetupChange> {
   /** Calls `work` once the engine can read this text, unless the setup has changed or another text has come meanwhile. */
   whenReadable(text: string, work: () => void): void {
     const turn = ++this.#turn;
-    this.#hasAskedForWholeEngine ||= needsWholeEngine(text);
-    if (needsWholeEngine(text)) this.supervisor.withWholeEngine(() => turn === this.#turn && work());
+    if (needsWholeEngine(text)) this.inOrder(text, () => turn === this.#turn && work());
     else work();
   }
 

@@ -2,6 +2,9 @@
 import type { Handle, Picture } from '#wasm';
 import type { Changes } from '../core/settings.js';
 import { pointIn } from '../dom/events.js';
+import type { Activity } from '../state/activities.js';
+import type { Appearance } from '../state/appearance.js';
+import type { Editor } from '../state/editor.js';
 import type { WasmRef } from '../state/supervisor.js';
 
 /** A press within this many CSS pixels of a handle grabs it, which is wide enough for a finger. */
@@ -11,6 +14,26 @@ export interface DragListener {
   isAllowed(): boolean;
   moved(start: Changes): void;
   dropped(): void;
+}
+
+/** Makes a drag edit the setup's initial values. */
+export function editingTheStart(
+  run: Activity & { isDragging: boolean },
+  editor: Editor,
+  appearance: Appearance,
+): DragListener {
+  return {
+    isAllowed: () => appearance.controls !== 'none',
+    moved: (start) => {
+      run.isDragging = true;
+      editor.edit('q0', start);
+    },
+    // The axes were fixed during the drag, so the run restarts to fit them to the new motion.
+    dropped: () => {
+      run.isDragging = false;
+      run.show(true);
+    },
+  };
 }
 
 export class Drag {

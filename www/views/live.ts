@@ -12,7 +12,7 @@ import { FIGURE_TITLES, PANELS, wantedPanels } from '../core/panels.js';
 import { setting } from '../core/settings.js';
 import type { Frame, FrameClient } from '../state/animation-loop.js';
 import type { LiveRun, Snapshot } from '../state/live-run.js';
-import type { DragListener } from './drag.js';
+import { type DragListener, editingTheStart } from './drag.js';
 import { chooseLayout, type FigurePanel, type Layout, type Size } from './layout.js';
 import './figure.js';
 import { exportButton, tableGrid } from './table.js';
@@ -40,21 +40,11 @@ class LiveView extends Component implements FrameClient {
    */
   #snapshot: Snapshot | undefined;
 
-  readonly #dragListener: DragListener = {
-    isAllowed: () => this.store('appearance').controls !== 'none',
-    moved: (start) => {
-      this.run.isDragging = true;
-      this.store('editor').edit('q0', start);
-    },
-    // The axes were fixed during the drag, so the run restarts to fit them to the new motion.
-    dropped: () => {
-      this.run.isDragging = false;
-      this.run.show(true);
-    },
-  };
+  #dragListener: DragListener | undefined;
 
   override connectedCallback(): void {
     super.connectedCallback();
+    this.#dragListener = editingTheStart(this.run, this.store('editor'), this.store('appearance'));
     const redraw = (): void => {
       this.#takeSnapshot();
       for (const figure of this.querySelectorAll('driftlab-figure')) figure.invalidate();

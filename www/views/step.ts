@@ -5,7 +5,7 @@ import { Component, define } from '../components/component.js';
 import { withTooltips } from '../components/term.js';
 import type { Frame, FrameClient } from '../state/animation-loop.js';
 import type { StepRun } from '../state/step-run.js';
-import type { DragListener } from './drag.js';
+import { type DragListener, editingTheStart } from './drag.js';
 import './figure.js';
 import { titledTable } from './table.js';
 import { iconButton } from './transport.js';
@@ -20,21 +20,11 @@ class StepView extends Component implements FrameClient {
   /** A formula is typeset after it is rendered, which moves its lit line. */
   readonly #formulaWatcher = new ResizeObserver(() => revealLitLines(this));
 
-  readonly #dragListener: DragListener = {
-    isAllowed: () => this.store('appearance').controls !== 'none',
-    moved: (start) => {
-      this.run.isDragging = true;
-      this.store('editor').edit('q0', start);
-    },
-    // The axes were fixed during the drag, so they are now fitted to the new step.
-    dropped: () => {
-      this.run.isDragging = false;
-      this.run.show();
-    },
-  };
+  #dragListener: DragListener | undefined;
 
   override connectedCallback(): void {
     super.connectedCallback();
+    this.#dragListener = editingTheStart(this.run, this.store('editor'), this.store('appearance'));
     this.connection.addEventListener('abort', () => this.#formulaWatcher.disconnect());
     this.store('player').attach(this, this.connection);
   }
